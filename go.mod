@@ -1,0 +1,11 @@
+module convic
+
+go 1.26
+
+require github.com/stretchr/testify v1.12.1
+
+require (
+	github.com/hack-pad/go-indexeddb v0.3.2 // indirect
+	go.yaml.in/yaml/v3 v3.0.5 // indirect
+	gonum.org/v1/gonum v0.17.0 // indirect
+)
