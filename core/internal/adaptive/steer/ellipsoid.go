@@ -1,0 +1,99 @@
+package steer
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// padding is the least slack a row is given at the start of Inscribe. It lends
+// a flat polytope some volume, and keeps the matrices well within float precision.
+const padding = 1e-5
+
+// An Ellipsoid has the half-width ‖Σ a[j]·Axes[j]‖ along the functional a.
+type Ellipsoid struct {
+	Center []float64
+	Axes   [][]float64
+}
+
+// Reach returns the largest value of a·(u − Center) on the ellipsoid.
+func (e *Ellipsoid) Reach(a []float64) float64 {
+	sum := 0.0
+	for c := range a {
+		x := 0.0
+		for j, axis := range e.Axes {
+			x += a[j] * axis[c]
+		}
+		sum += x * x
+	}
+	return math.Sqrt(sum)
+}
+
+// Inscribe returns an ellipsoid about as large as fits in p, from a point in or
+// near p. It takes damped Newton steps on a logarithmic barrier in which each
+// row counts by its leverage, so that redundant rows do not push the centre.
+func (p *Polytope) Inscribe(start []float64) Ellipsoid {
+	n := len(start)
+	e := Ellipsoid{append([]float64(nil), start...), Matrix(n, n)}
+	hessian, scratch, perRow := Matrix(n, n), Matrix(2, n), Matrix(3, len(p.A))
+	pull, step := scratch[0], scratch[1]
+	slack, weight, rate := perRow[0], perRow[1], perRow[2]
+	for i, a := range p.A {
+		slack[i], weight[i] = max(p.B[i]-floats.Dot(a, start), padding), 1
+	}
+	for round := range 40 {
+		for j, row := range hessian {
+			clear(row)
+			for i, a := range p.A {
+				if a[j] != 0 {
+					floats.AddScaled(row, weight[i]*a[j]/(slack[i]*slack[i]), a)
+				}
+			}
+		}
+		invertRoot(hessian, e.Axes)
+		clear(pull)
+		for i, a := range p.A {
+			reach := e.Reach(a) / slack[i]
+			leverage := weight[i] * reach * reach
+			floats.AddScaled(pull, -leverage/slack[i], a)
+			weight[i] = math.Sqrt(leverage)
+		}
+		clear(step)
+		for j, axis := range e.Axes {
+			floats.AddScaled(step, pull[j], axis)
+		}
+		if round >= 2 && floats.Dot(step, step) < 0.02 {
+			break
+		}
+		for j, axis := range e.Axes {
+			pull[j] = floats.Dot(axis, step)
+		}
+		length := min(0.4+0.4*floats.Dot(step, step), 1.5)
+		for i, a := range p.A {
+			if rate[i] = floats.Dot(a, pull); rate[i] > 0 {
+				length = min(length, 0.4*slack[i]/rate[i])
+			}
+		}
+		floats.AddScaled(e.Center, length, pull)
+		floats.AddScaled(slack, -length, rate)
+	}
+	return e
+}
+
+// invertRoot sets root to a matrix with root·rootᵀ = m⁻¹, by Cholesky's method.
+// It overwrites the positive definite m.
+func invertRoot(m, root [][]float64) {
+	for i, row := range m {
+		for j := range i {
+			row[j] = (row[j] - floats.Dot(row[:j], m[j][:j])) / m[j][j]
+		}
+		row[i] = math.Sqrt(max(row[i]-floats.Dot(row[:i], row[:i]), 1e-14*row[i]))
+	}
+	for j, column := range root {
+		clear(column)
+		column[j] = 1 / m[j][j]
+		for i := j + 1; i < len(m); i++ {
+			column[i] = -floats.Dot(m[i][j:i], column[j:i]) / m[i][i]
+		}
+	}
+}
