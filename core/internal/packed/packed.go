@@ -1,0 +1,98 @@
+// Package packed writes integer vectors as short byte strings that hold no
+// pointers. Equal vectors have equal bytes.
+//
+// Each entry v is mapped to 2v, or to −2v − 1 when negative, and written in
+// groups of seven bits, the lowest first. All groups but the last have the high
+// bit of their byte set.
+package packed
+
+import (
+	"math/big"
+
+	"convic/internal/exact"
+)
+
+const (
+	groupBits = 7
+	more      = 1 << groupBits
+	// wordGroups is the most groups that fit a machine word.
+	wordGroups = 9
+)
+
+// Append appends the entries of v to dst.
+func Append(dst []byte, v exact.Vec) []byte {
+	for _, entry := range v {
+		small, ok := entry.Int64()
+		if !ok {
+			dst = appendLarge(dst, entry.Big())
+			continue
+		}
+		u := uint64(small<<1 ^ small>>63)
+		for ; u >= more; u >>= groupBits {
+			dst = append(dst, byte(u)|more)
+		}
+		dst = append(dst, byte(u))
+	}
+	return dst
+}
+
+// appendLarge appends v and overwrites it.
+func appendLarge(dst []byte, v *big.Int) []byte {
+	if v.Lsh(v, 1).Sign() < 0 {
+		v.Not(v)
+	}
+	for ; v.BitLen() > groupBits; v.Rsh(v, groupBits) {
+		dst = append(dst, byte(v.Bits()[0])|more)
+	}
+	return append(dst, byte(v.Bits()[0]))
+}
+
+// Next returns the first entry of b, which must not be empty, and the bytes after it.
+func Next[Bytes string | []byte](b Bytes) (exact.Int, Bytes) {
+	var u uint64
+	for i := range wordGroups {
+		u |= uint64(b[i]&^more) << (groupBits * i)
+		if b[i] < more {
+			return exact.New(int64(u>>1) ^ -int64(u&1)), b[i+1:]
+		}
+	}
+	size := wordGroups + 1
+	for b[size-1] >= more {
+		size++
+	}
+	return readLarge(string(b[:size])), b[size:]
+}
+
+func readLarge(groups string) exact.Int {
+	var v, group big.Int
+	for i := len(groups) - 1; i >= 0; i-- {
+		v.Lsh(&v, groupBits).Or(&v, group.SetUint64(uint64(groups[i]&^more)))
+	}
+	if v.Bit(0) == 1 {
+		v.Not(&v)
+	}
+	return exact.FromBig(v.Rsh(&v, 1))
+}
+
+// Len returns the number of entries in b.
+func Len(b string) int {
+	n := 0
+	for i := range len(b) {
+		if b[i] < more {
+			n++
+		}
+	}
+	return n
+}
+
+// Format returns v as people read it, in the form [4, -2].
+func Format(v exact.Vec) string {
+	text := "["
+	for i, entry := range v {
+		if i > 0 {
+			text += ", "
+		}
+		text += entry.String()
+	}
+	return text + "]"
+}

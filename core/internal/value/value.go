@@ -1,0 +1,92 @@
+// Package value holds what an objective returns, and orders it exactly.
+package value
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+)
+
+// A Number is a float64 or an integer of any size.
+type Number struct {
+	// Float is the number, or the float64 nearest to Int.
+	Float float64
+	// Int is nil for a float. It is never changed.
+	Int *big.Int
+}
+
+// Integer returns v, which it keeps, as a Number.
+func Integer(v *big.Int) Number {
+	if v.IsInt64() {
+		return Number{float64(v.Int64()), v}
+	}
+	nearest, _ := v.Float64()
+	return Number{nearest, v}
+}
+
+// IsInf reports whether x is the floating-point infinity of the given sign.
+func (x Number) IsInf(sign int) bool { return x.Int == nil && math.IsInf(x.Float, sign) }
+
+// Cmp returns -1, 0 or 1 as x is below, equal to or above y. Neither may be NaN.
+func (x Number) Cmp(y Number) int {
+	switch {
+	case x.Float != y.Float || x.Int == nil && y.Int == nil:
+		// Rounding is monotone, so floats that differ give the true order.
+		return cmp.Compare(x.Float, y.Float)
+	case x.Int == nil:
+		return -y.Cmp(x)
+	case y.Int != nil:
+		return x.Int.Cmp(y.Int)
+	case y.IsInf(0):
+		return -x.Int.Sign()
+	}
+	// y is the rounded form of an integer, so it is an integer too.
+	whole, _ := big.NewFloat(y.Float).Int(nil)
+	return x.Int.Cmp(whole)
+}
+
+// String returns x in decimal, with as many digits as tell it from other numbers.
+func (x Number) String() string {
+	switch {
+	case x.Int != nil:
+		return x.Int.String()
+	case x.IsInf(1):
+		return "Infinity"
+	case x.IsInf(-1):
+		return "-Infinity"
+	}
+	if size := math.Abs(x.Float); 1e-6 <= size && size < 1e15 {
+		return strconv.FormatFloat(x.Float, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(x.Float, 'g', -1, 64)
+}
+
+// A Value is one number, or a tuple of numbers that are compared in order.
+type Value struct {
+	Parts []Number
+	Tuple bool
+}
+
+// Cmp returns -1, 0 or 1 as v is below, equal to or above w, which has as many parts.
+func (v Value) Cmp(w Value) int {
+	for i, part := range v.Parts {
+		if order := part.Cmp(w.Parts[i]); order != 0 {
+			return order
+		}
+	}
+	return 0
+}
+
+// String returns v in the form 1.5 or [0, 1.5].
+func (v Value) String() string {
+	parts := make([]string, len(v.Parts))
+	for i, part := range v.Parts {
+		parts[i] = part.String()
+	}
+	if v.Tuple {
+		return "[" + strings.Join(parts, ", ") + "]"
+	}
+	return strings.Join(parts, "")
+}
