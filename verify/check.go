@@ -52,10 +52,7 @@ func (c *Certificate) Check(tick func() error) (premises *Premises, err error) {
 	k := &checker{domain: newDomain(c.Problem, m), points: c.points}
 	located := k.checkPoints(c.Claim)
 	k.checkOrder(c.comparisons, c.chains)
-	k.at("problem", -1)
-	for _, r := range k.given {
-		k.push(r)
-	}
+	k.rows = k.given
 	if err := c.eachStep(k.apply); err != nil {
 		return nil, err
 	}
@@ -232,15 +229,7 @@ func (k *checker) close() {
 	k.rows, k.held = append(k.rows[:last.row], second), last.held
 }
 
-func (k *checker) push(r row) {
-	for _, entry := range append([]*big.Int{r.b}, r.a...) {
-		if entry.BitLen() > maxBits {
-			k.fail("a row holds a number of more than %d bits", maxBits)
-		}
-		k.hold(footprint(entry))
-	}
-	k.rows = append(k.rows, r)
-}
+func (k *checker) push(r row) { k.rows = append(k.rows, k.keep(r)) }
 
 func (k *checker) row(i int) row {
 	if i >= len(k.rows) {
@@ -261,38 +250,4 @@ func (k *checker) weight(t term) *big.Int {
 		k.fail("row %d has a negative weight", t.row)
 	}
 	return t.weight
-}
-
-// addRow adds factor·r to total, whose numbers must be its own.
-func (m *meter) addRow(total row, factor *big.Int, r row) {
-	if factor.Sign() == 0 {
-		return
-	}
-	for i, entry := range r.a {
-		m.addProduct(total.a[i], factor, entry)
-	}
-	m.addProduct(total.b, factor, r.b)
-}
-
-// cancel reports whether r and s add up to 0 ≤ 0.
-func (m *meter) cancel(r, s row) bool {
-	opposed := func(x, y *big.Int) bool {
-		m.spend(words(x))
-		return x.Sign() == -y.Sign() && x.CmpAbs(y) == 0
-	}
-	for i := range r.a {
-		if !opposed(r.a[i], s.a[i]) {
-			return false
-		}
-	}
-	return opposed(r.b, s.b)
-}
-
-func isZero(v []*big.Int) bool {
-	for _, entry := range v {
-		if entry.Sign() != 0 {
-			return false
-		}
-	}
-	return true
 }

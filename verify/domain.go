@@ -5,15 +5,6 @@ import (
 	"strings"
 )
 
-// A row is the inequality a·t ≤ b in lattice coordinates. Its slack is b − a·t.
-// Rows share their numbers, so none is changed once it is made.
-type row struct {
-	a []*big.Int
-	b *big.Int
-}
-
-var one = big.NewInt(1)
-
 // A domain is a Problem restated in the lattice coordinates t, where
 // x = center + Σ t[i]·basis[i]. Nothing here needs the basis to be independent:
 // a proof about every integer t is a proof about every point of the lattice.
@@ -89,10 +80,10 @@ func (d *domain) addConstraint(c Constraint) {
 	b, a := whole[0], whole[1:]
 	atMost := row{d.pull(a), b.Sub(b, d.dot(a, d.center))}
 	if c.Op != ">=" {
-		d.given = append(d.given, d.tighten(atMost))
+		d.given = append(d.given, d.keep(d.tighten(atMost)))
 	}
 	if c.Op != "<=" {
-		d.given = append(d.given, d.tighten(negate(atMost)))
+		d.given = append(d.given, d.keep(d.tighten(negate(atMost))))
 	}
 }
 
@@ -146,37 +137,6 @@ func (d *domain) locate(t []*big.Int) []*big.Int {
 		}
 	}
 	return x
-}
-
-// tighten divides a row by the greatest common divisor of a, and rounds b down.
-// The same integer points satisfy it. A row with a = 0 stays as it is.
-func (m *meter) tighten(r row) row {
-	divisor := new(big.Int)
-	for _, entry := range r.a {
-		if entry.CmpAbs(one) == 0 || divisor.Cmp(one) == 0 {
-			return r
-		}
-		if entry.Sign() != 0 {
-			divisor = m.gcd(divisor, entry)
-		}
-	}
-	if divisor.Sign() == 0 {
-		return r
-	}
-	tight := row{make([]*big.Int, len(r.a)), m.floor(r.b, divisor)}
-	for i, entry := range r.a {
-		tight.a[i] = m.floor(entry, divisor)
-	}
-	return tight
-}
-
-// negate returns the row −a·t ≤ −b, in numbers of its own.
-func negate(r row) row {
-	opposite := row{zeros(len(r.a)), new(big.Int).Neg(r.b)}
-	for i, entry := range r.a {
-		opposite.a[i].Neg(entry)
-	}
-	return opposite
 }
 
 func format(v []*big.Int) string {

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 
@@ -28,34 +29,42 @@ type pair struct{ x, y int }
 // Read parses a certificate, in UTF-8 or UTF-16. The result refers to data, which
 // must not change until it has been checked. An error says what is wrong and where.
 func Read(data []byte) (*Certificate, error) {
-	r := reader{Reader: jsonread.New(data, jsonread.Limits{Bytes: MaxBytes, Depth: maxDepth, Token: maxToken})}
-	c := &Certificate{size: len(data)}
-	r.Object(func(key string) {
-		switch key {
-		case "version":
-			if v := r.Int(0, math.MaxInt32); v != version {
-				r.Failf("this checker reads version %d, not version %d", version, v)
-			}
-		case "problem":
-			c.Problem = r.problem()
-		case "point":
-			if !r.Null() {
-				c.Point = r.vector()
-			}
-		case "points":
-			r.Array(func(int) { c.points = append(c.points, r.vector()) })
-		case "comparisons":
-			r.Array(func(int) { c.comparisons = append(c.comparisons, r.pair()) })
-		case "chains":
-			r.Array(func(int) { c.chains = append(c.chains, r.indexes(maxEntries)) })
-		case "steps":
-			c.steps = r.Skip()
-		default:
-			r.Failf("a certificate has no key %.40q", key)
-		}
-	}, "version", "problem", "point", "points", "comparisons", "chains", "steps")
-	if err := r.End(); err != nil {
+	// Keys come in any order, and the version decides what the others mean. So a
+	// first pass only finds the values.
+	values := map[string]*jsonread.Reader{}
+	text := jsonread.New(data, jsonread.Limits{Bytes: MaxBytes, Depth: maxDepth, Token: maxToken})
+	var keys []string
+	text.Object(func(key string) { keys, values[key] = append(keys, key), text.Skip() }, "version")
+	if err := text.End(); err != nil {
 		return nil, err
+	}
+
+	c := &Certificate{size: len(data)}
+	var r reader
+	for _, member := range []struct {
+		key  string
+		read func()
+	}{
+		{"version", r.version},
+		{"problem", func() { c.Problem = r.problem() }},
+		{"point", func() { c.Point = r.vectorOrNull() }},
+		{"points", func() { r.Array(func(int) { c.points = append(c.points, r.vector()) }) }},
+		{"comparisons", func() { r.Array(func(int) { c.comparisons = append(c.comparisons, r.pair()) }) }},
+		{"chains", func() { r.Array(func(int) { c.chains = append(c.chains, r.indexes(maxEntries)) }) }},
+		{"steps", func() { c.steps = r.Reader }},
+	} {
+		if r.Reader = values[member.key]; r.Reader == nil {
+			return nil, fmt.Errorf("the key %q is missing", member.key)
+		}
+		if member.read(); r.Err() != nil {
+			return nil, fmt.Errorf("%s: %w", member.key, r.Err())
+		}
+		delete(values, member.key)
+	}
+	for _, key := range keys {
+		if values[key] != nil {
+			return nil, fmt.Errorf("a certificate has no key %.40q", key)
+		}
 	}
 	return c, nil
 }
@@ -66,7 +75,7 @@ type reader struct {
 	entries int
 }
 
-// list reads an array of limited length. Unless that fails, the result is not nil.
+// list reads an array of limited length.
 func (r *reader) list(limit int, element func()) {
 	r.count()
 	r.Array(func(i int) {
@@ -80,6 +89,12 @@ func (r *reader) list(limit int, element func()) {
 func (r *reader) count() {
 	if r.entries++; r.entries > maxEntries {
 		r.Failf("there are more than %d numbers and arrays outside the steps", maxEntries)
+	}
+}
+
+func (r *reader) version() {
+	if v := r.index(); v != version {
+		r.Failf("this checker reads version %d, not version %d", version, v)
 	}
 }
 
@@ -104,6 +119,13 @@ func (r *reader) vector() []*big.Int {
 	v := []*big.Int{}
 	r.list(maxDimension, func() { v = append(v, r.BigInt()) })
 	return v
+}
+
+func (r *reader) vectorOrNull() []*big.Int {
+	if r.Null() {
+		return nil
+	}
+	return r.vector()
 }
 
 // ratOr reads a rational number, or returns nil for the given spelling of infinity.

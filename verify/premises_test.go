@@ -1,0 +1,68 @@
+package verify
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+// Random lists of comparisons are put to random orders with many ties, in each of
+// the three styles of oracle.
+func TestConfirm(t *testing.T) {
+	styles := []struct {
+		name   string
+		answer func(fx, fy int) Answer
+		extra  int // questions beyond one per comparison
+	}{
+		{"<=", func(fx, fy int) Answer { return Bool(fx <= fy) }, 0},
+		{"<", func(fx, fy int) Answer { return Bool(fx < fy) }, 1},
+		{"three-way", func(fx, fy int) Answer { return Sign(fx - fy) }, 0},
+	}
+	const size = 8
+	for seed := range uint64(500) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		p := new(Premises)
+		var f [size]int
+		for i := range f {
+			f[i] = random.IntN(3)
+			p.points = append(p.points, []*big.Int{big.NewInt(int64(i))})
+		}
+		firstFalse := -1
+		for len(p.comparisons) < 20 {
+			c := pair{random.IntN(size), random.IntN(size)}
+			if c.x == c.y || f[c.x] > f[c.y] && random.IntN(20) > 0 {
+				continue
+			}
+			if f[c.x] > f[c.y] && firstFalse < 0 {
+				firstFalse = p.Len()
+			}
+			p.comparisons = append(p.comparisons, c)
+		}
+		for _, style := range styles {
+			name := fmt.Sprintf("seed %d, %s", seed, style.name)
+			asked := map[pair]bool{}
+			result, err := p.Confirm(func(x, y []*big.Int) (Answer, error) {
+				question := pair{int(x[0].Int64()), int(y[0].Int64())}
+				require.False(t, asked[question], "%s: asked twice", name)
+				asked[question] = true
+				x[0].SetInt64(-1) // the points are the oracle's to change
+				return style.answer(f[question.x], f[question.y]), nil
+			})
+			require.NoError(t, err)
+			require.Len(t, asked, result.Comparisons, name)
+			require.Equal(t, firstFalse < 0, result.Valid, name)
+			if result.Valid {
+				distinct := map[pair]bool{}
+				for _, c := range p.comparisons {
+					distinct[c] = true
+				}
+				require.LessOrEqual(t, result.Comparisons, len(distinct)+style.extra, name)
+			} else {
+				require.Contains(t, result.Reason, fmt.Sprintf("comparisons[%d]:", firstFalse), name)
+			}
+		}
+	}
+}
