@@ -189,3 +189,11 @@ func GCD(x, y Int) Int {
 	}
 	return Int{small: max(a, -a)}
 }
+
+// Max returns the larger of x and y.
+func Max(x, y Int) Int {
+	if x.Cmp(y) < 0 {
+		return y
+	}
+	return x
+}
