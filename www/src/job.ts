@@ -1,0 +1,49 @@
+// Runs one job in a worker of its own, so that stopping it is always possible.
+import { solverModule } from './wasm';
+import type { Jobs, Progress, Reply, Request } from './worker';
+
+/**
+ * The bundled worker.ts, put here by the build. A worker made from text starts on a page opened
+ * from disk too, and inherits the page's content security policy.
+ */
+declare const WORKER_SOURCE: string;
+const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
+
+/** What a job threw. `name` is the name of the original error. */
+export class JobError extends Error {
+  constructor(
+    override name: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Aborting `signal` ends the worker at once, whatever it is doing, and rejects with the reason. */
+export async function runJob<Name extends keyof Jobs>(
+  name: Name,
+  input: Parameters<Jobs[Name]>[0],
+  signal: AbortSignal,
+  onProgress?: (progress: Progress) => void,
+): Promise<Awaited<ReturnType<Jobs[Name]>>> {
+  const module = await solverModule();
+  signal.throwIfAborted();
+  const worker = new Worker(workerUrl);
+  try {
+    return await new Promise((resolve, reject) => {
+      signal.addEventListener('abort', () => reject(signal.reason));
+      worker.onerror = (event) => {
+        event.preventDefault();
+        reject(new Error(event.message || 'The worker could not start.'));
+      };
+      worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+        if (data.type === 'progress') onProgress?.(data.progress);
+        else if (data.type === 'error') reject(new JobError(data.name, data.message));
+        else if (data.type === 'done') resolve(data.output as Awaited<ReturnType<Jobs[Name]>>);
+      };
+      worker.postMessage({ module, name, input } satisfies Request);
+    });
+  } finally {
+    worker.terminate();
+  }
+}

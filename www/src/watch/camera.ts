@@ -1,0 +1,49 @@
+import type { Point } from '../geometry/cone';
+import type { Film } from './film';
+
+/** A square to keep in sight: its centre, and half its side. */
+export interface View {
+  x: number;
+  y: number;
+  reach: number;
+}
+
+/** The closest view, in grid steps, and how many frames the camera looks ahead. */
+const CLOSEST = 6;
+const LOOK_AHEAD = 16;
+
+export function viewOf(points: readonly Point[]): View {
+  const [[left, right], [bottom, top]] = [0, 1].map((axis) => {
+    const values = points.map((point) => point[axis]);
+    return [Math.min(...values), Math.max(...values)];
+  });
+  const reach = Math.max(CLOSEST, 0.68 * (right - left), 0.68 * (top - bottom));
+  return { x: (left + right) / 2, y: (bottom + top) / 2, reach };
+}
+
+/** The view for a frame: the whole ball first, then the coming questions and the final answer. */
+export function viewAt({ frames, region, focus }: Film, index: number): View {
+  const whole = { x: 0, y: 0, reach: 1.1 * Math.sqrt(region.radiusSquared) };
+  if (index === 0) return whole;
+  const coming = frames.slice(Math.max(0, index - 2), index + LOOK_AHEAD);
+  const view = viewOf([focus, ...coming.flatMap(({ answer }) => (answer ? [answer.x, answer.y] : []))]);
+  return view.reach > whole.reach ? whole : view;
+}
+
+/**
+ * Moves a share of the way to `goal`. Size changes by ratio, and position is measured from `anchor`
+ * in units of size, so the anchor stays in sight through a zoom of many powers of ten.
+ */
+export function approach(view: View, goal: View, anchor: Point, share: number): View {
+  const reach = view.reach * (goal.reach / view.reach) ** share;
+  const blend = (from: number, to: number, fixed: number) =>
+    fixed + reach * (((1 - share) * (from - fixed)) / view.reach + (share * (to - fixed)) / goal.reach);
+  const next = { x: blend(view.x, goal.x, anchor[0]), y: blend(view.y, goal.y, anchor[1]), reach };
+  return drift(next, goal) < 0.003 ? goal : next;
+}
+
+/** How far apart two views are, as a share of the second one's size. */
+export function drift(view: View, other: View): number {
+  const gaps = [view.x - other.x, view.y - other.y, view.reach - other.reach];
+  return Math.max(...gaps.map(Math.abs)) / other.reach;
+}

@@ -1,0 +1,166 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { test } from 'node:test';
+import { downloadCertificate, loadCertificate, solve, verdict, visit, waitForText } from './site.js';
+
+const PROBLEM = { objective: '(x - 7)^2 + abs(y - 9)', n: '2', rho: '1e6', constraints: 'x + y <= 10' };
+const MARKUP = '<img src=x onerror=console.error(1)></script><!--';
+
+const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+
+function run(code) {
+  const options = { input: code, cwd: new URL('.', import.meta.url), encoding: 'utf8', env: { NO_COLOR: '1' } };
+  return execFileSync(process.execPath, ['--input-type=module'], options).trim();
+}
+
+test('a typed problem is solved, and its snippet gives the same answer', async (t) => {
+  const { page } = await visit(t);
+  await solve(page, { ...PROBLEM, objective: '2 * (x - 7)^2 + abs(y - 9)' });
+  assert.match(await verdict(page, 'optimal'), /\(7, 3\).*f = 6 there/s);
+  await page.click('#copy-snippet');
+  assert.equal(run(await clipboard(page)), 'optimal [ 7, 3 ]');
+
+  await solve(page, { constraints: 'x - y >= 0.8\nx - y <= 0.9' });
+  await verdict(page, 'empty');
+});
+
+test('the first example on the page prints what it says', async (t) => {
+  const { page } = await visit(t);
+  await page.click('#copy-example');
+  const code = await clipboard(page);
+  assert.equal(run(code), code.split('// ').at(-1));
+});
+
+test('the examples end as their names promise', async (t) => {
+  const { page } = await visit(t);
+  const outcomes = [
+    ['A valley', 'optimal', '(3142, 1571)'],
+    ['A production plan', 'optimal', 'PLAN'],
+    ['Fifty digits of √2', 'optimal', '(141421356237309504880168872420969807856967187537695)'],
+    ['Ripples (not convic)', 'stopped', 'not convic'],
+  ];
+  for (const [name, status, text] of outcomes) {
+    await page.getByRole('button', { name }).click();
+    await page.click('#solve');
+    assert.ok((await verdict(page, status)).includes(text), name);
+  }
+});
+
+test('progress shows, and Stop ends an endless loop', async (t) => {
+  const { page } = await visit(t);
+  const slowThenEndless = `globalThis.calls = (globalThis.calls ?? 0) + 1;
+    for (const start = Date.now(); calls > 25 || Date.now() < start + 20; );
+    return (x - 12345)^2 + (y + 54321)^2;`;
+  await solve(page, { objective: slowThenEndless });
+  await waitForText(page, '#result', /\d evaluations?, and the best so far/);
+  await page.waitForTimeout(1000);
+  await page.click('#stop');
+  assert.match(await verdict(page, 'stopped'), /best so far/);
+
+  await solve(page, { objective: 'while (true) {}' });
+  await page.waitForTimeout(500);
+  await page.click('#stop');
+  await verdict(page, 'stopped');
+  await solve(page, PROBLEM);
+  await verdict(page, 'optimal');
+});
+
+test('errors appear beside their fields', async (t) => {
+  const { page } = await visit(t);
+  const cases = [
+    ['objective', 'x +', /ends too soon/],
+    ['objective', 'x + q', /q is not defined/],
+    ['objective', 'sqrt(-1)', /NaN/],
+    ['n', 'two', /whole number/],
+    ['rho', 'big', /not a radius/],
+    ['constraints', 'x <= y^2', /Line 1/],
+  ];
+  for (const [field, text, cause] of cases) {
+    await solve(page, { ...PROBLEM, [field]: text });
+    await verdict(page, 'error');
+    assert.match(await page.innerText(`#${field}-error`), cause);
+    assert.equal(await page.locator('[aria-invalid=true]').getAttribute('id'), field);
+  }
+});
+
+test('a certificate verifies however it was saved, and says what it proves', async (t) => {
+  const { page } = await visit(t);
+  await solve(page, PROBLEM);
+  await verdict(page, 'optimal');
+  const text = JSON.stringify(JSON.parse(await downloadCertificate(page)), null, 2);
+  const files = {
+    plain: text,
+    bom: '\ufeff' + text,
+    crlf: text.replaceAll('\n', '\r\n'),
+    'utf-16le': Buffer.from('\ufeff' + text, 'utf16le'),
+    'utf-16be': Buffer.from('\ufeff' + text, 'utf16le').swap16(),
+    'unmarked-le': Buffer.from(text, 'utf16le'),
+    'unmarked-be': Buffer.from(text, 'utf16le').swap16(),
+  };
+  await page.fill('#rho', '5');
+  for (const [name, contents] of Object.entries(files)) {
+    await loadCertificate(page, contents, `${name}.json`);
+    const report = await verdict(page, 'valid');
+    assert.ok(report.includes('within 1000000 of the origin, with x + y ≤ 10'), report);
+    assert.ok(report.includes(`against f = ${PROBLEM.objective}`), report);
+  }
+});
+
+test('a certificate is refused if damaged, or if it is about another function', async (t) => {
+  const { page } = await visit(t);
+  await solve(page, PROBLEM);
+  await verdict(page, 'optimal');
+  const text = await downloadCertificate(page);
+  const files = {
+    'cut.json': text.slice(0, -20),
+    'empty.json': '',
+    'null.json': 'null',
+    'moved.json': JSON.stringify({ ...JSON.parse(text), point: [0, 0] }),
+    'deep.json': `{"problem":{"n":2},"steps":${'['.repeat(100_000)}${']'.repeat(100_000)}}`,
+  };
+  for (const [name, contents] of Object.entries(files)) {
+    await loadCertificate(page, contents, name);
+    await verdict(page, 'invalid');
+  }
+  await page.fill('#objective', 'x^2 + y^2');
+  await loadCertificate(page, text, 'other.json');
+  assert.match(await verdict(page, 'invalid'), /against f = x\^2 \+ y\^2/);
+});
+
+test('markup in a formula or a file shows as text', async (t) => {
+  const { page } = await visit(t);
+  await solve(page, { objective: `throw new Error('${MARKUP}')` });
+  await verdict(page, 'error');
+  assert.ok((await page.innerText('#objective-error')).includes(MARKUP));
+  assert.ok((await page.innerText('#snippet')).includes(MARKUP));
+
+  await solve(page, { objective: `x^2 + y^2 + '${MARKUP}'.length` });
+  await verdict(page, 'optimal');
+  const text = await downloadCertificate(page);
+  await loadCertificate(page, text, '<img src=x>.json');
+  assert.ok((await verdict(page, 'valid')).includes(MARKUP));
+  await loadCertificate(page, JSON.stringify({ problem: { n: MARKUP } }));
+  assert.ok((await verdict(page, 'invalid')).includes(MARKUP));
+  assert.equal(await page.locator('img').count(), 0);
+});
+
+test('a shared link fills the form, and runs nothing until asked', async (t) => {
+  const { page } = await visit(t);
+  const objective = `console.log('ran'); return ${PROBLEM.objective};`;
+  for (const [id, text] of Object.entries({ ...PROBLEM, objective })) await page.fill(`#${id}`, text);
+  await page.click('#copy-link');
+
+  const guest = await page.context().newPage();
+  const said = [];
+  guest.on('console', (message) => said.push(message.text()));
+  await guest.goto(await clipboard(page));
+  await verdict(guest, 'optimal');
+  assert.ok(await guest.isVisible('#shared'));
+  assert.equal(await guest.inputValue('#objective'), objective);
+  assert.equal(await guest.inputValue('#constraints'), PROBLEM.constraints);
+  assert.deepEqual(said, []);
+
+  await guest.click('#solve');
+  await verdict(guest, 'optimal');
+  assert.ok(said.includes('ran'));
+});
