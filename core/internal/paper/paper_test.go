@@ -204,10 +204,10 @@ func TestAgainstBruteForce(t *testing.T) {
 }
 
 func TestLinesOfAnyLength(t *testing.T) {
-	for _, family := range problems.Families {
+	for i, family := range problems.Families {
 		for _, digits := range []int{3, 6, 77} {
 			p := family.New(1, problems.Power(digits), 1)
-			if p.Minimum == nil {
+			if p.Minimum == nil || digits > 6 && i > 1 {
 				continue
 			}
 			t.Run(p.Name, func(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 
 	"convic/core/internal/judge"
 	"convic/internal/exact"
+	"convic/internal/problems"
 )
 
 func TestTheConstantsAreThePapers(t *testing.T) {
@@ -22,6 +23,33 @@ func TestTheConstantsAreThePapers(t *testing.T) {
 	assert.False(t, everything)
 	assert.True(t, cut.holds(exact.Of(3000, 8000)))
 	assert.False(t, cut.holds(exact.Of(3001, 0)))
+}
+
+// Lemma 4, on skewed ellipses and with the minimum anywhere from the centre to the rim.
+func TestACutDropsNothingBetterThanBest(t *testing.T) {
+	dropped := 0
+	for seed := range 12 {
+		random := seeded(seed)
+		b := randomBall(random, 2, problems.Power(6))
+		goal := randomVec(random, 2, 100<<seed)
+		across, along := randomVec(random, 2, 500), randomVec(random, 2, 9)
+		objective := func(x exact.Vec) exact.Int {
+			return x.Sub(goal).Dot(across).Abs().Add(x.Sub(goal).Dot(along).Abs())
+		}
+		d := ballOfRadius(2, problems.Power(7))
+		r := newReferee(t, d, objective)
+		s := &solver{domain: d, judge: r, ctx: ticking{t.Context(), r.Tick}}
+		f := &flat{origin: exact.Of(0, 0), basis: exact.Identity(2)}
+		cut, solved := s.findCut(f, s.reduce(b, f.basis))
+		require.False(t, solved, "seed %d", seed)
+		eachInCube(2, 60, func(y exact.Vec) {
+			if y = y.Scale(exact.New(10_000)); b.holds(y) && !cut.holds(y) {
+				dropped++
+				require.GreaterOrEqual(t, objective(y).Cmp(r.values[r.best]), 0, "seed %d, point %v", seed, y)
+			}
+		})
+	}
+	assert.Greater(t, dropped, 1000)
 }
 
 // inCone reports whether v is a non-negative combination of rays in the plane.
