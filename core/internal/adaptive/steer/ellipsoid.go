@@ -39,7 +39,7 @@ func (p *Polytope) Inscribe(start []float64) Ellipsoid {
 	pull, step := scratch[0], scratch[1]
 	slack, weight, rate := perRow[0], perRow[1], perRow[2]
 	for i, a := range p.A {
-		slack[i], weight[i] = max(p.B[i]-floats.Dot(a, start), padding), 1
+		slack[i], weight[i] = max(p.B[i]-Dot(a, start), padding), 1
 	}
 	for round := range 40 {
 		for j, row := range hessian {
@@ -62,15 +62,15 @@ func (p *Polytope) Inscribe(start []float64) Ellipsoid {
 		for j, axis := range e.Axes {
 			floats.AddScaled(step, pull[j], axis)
 		}
-		if round >= 2 && floats.Dot(step, step) < 0.02 {
+		if round >= 2 && Dot(step, step) < 0.02 {
 			break
 		}
 		for j, axis := range e.Axes {
-			pull[j] = floats.Dot(axis, step)
+			pull[j] = Dot(axis, step)
 		}
-		length := min(0.4+0.4*floats.Dot(step, step), 1.5)
+		length := min(0.4+0.4*Dot(step, step), 1.5)
 		for i, a := range p.A {
-			if rate[i] = floats.Dot(a, pull); rate[i] > 0 {
+			if rate[i] = Dot(a, pull); rate[i] > 0 {
 				length = min(length, 0.4*slack[i]/rate[i])
 			}
 		}
@@ -85,15 +85,15 @@ func (p *Polytope) Inscribe(start []float64) Ellipsoid {
 func invertRoot(m, root [][]float64) {
 	for i, row := range m {
 		for j := range i {
-			row[j] = (row[j] - floats.Dot(row[:j], m[j][:j])) / m[j][j]
+			row[j] = (row[j] - Dot(row[:j], m[j][:j])) / m[j][j]
 		}
-		row[i] = math.Sqrt(max(row[i]-floats.Dot(row[:i], row[:i]), 1e-14*row[i]))
+		row[i] = math.Sqrt(max(row[i]-Dot(row[:i], row[:i]), 1e-14*row[i]))
 	}
 	for j, column := range root {
 		clear(column)
 		column[j] = 1 / m[j][j]
 		for i := j + 1; i < len(m); i++ {
-			column[i] = -floats.Dot(m[i][j:i], column[j:i]) / m[i][i]
+			column[i] = -Dot(m[i][j:i], column[j:i]) / m[i][i]
 		}
 	}
 }

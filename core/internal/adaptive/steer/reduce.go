@@ -46,8 +46,8 @@ func Reduce(vectors [][]float64) *Change {
 	for i, steps := 0, 0; i < n && steps < 500*n*n; steps++ {
 		v, mu := vectors[i], 0.0
 		for j := i - 1; j >= 0; j-- {
-			m := floats.Dot(v, star[j]) / size[j]
-			if math.Abs(m) > eta && m*m*size[j] > negligible*negligible*floats.Dot(v, v) {
+			m := Dot(v, star[j]) / size[j]
+			if math.Abs(m) > eta && m*m*size[j] > negligible*negligible*Dot(v, v) {
 				begin()
 				q := exact.Round(m)
 				floats.AddScaled(v, -q.Float(), vectors[j])
@@ -57,10 +57,10 @@ func Reduce(vectors [][]float64) *Change {
 		}
 		copy(star[i], v)
 		for j := range i {
-			mu = floats.Dot(star[i], star[j]) / size[j]
+			mu = Dot(star[i], star[j]) / size[j]
 			floats.AddScaled(star[i], -mu, star[j])
 		}
-		size[i] = floats.Dot(star[i], star[i])
+		size[i] = Dot(star[i], star[i])
 		if i == 0 || !(size[i] < (delta-mu*mu)*size[i-1]) {
 			i++
 			continue

@@ -45,7 +45,7 @@ func (p *Polytope) Extreme(side int) Optimum {
 		}
 		leave := -1
 		for i, edge := range edges {
-			along[i] = floats.Dot(p.A[enter], edge)
+			along[i] = Dot(p.A[enter], edge)
 			if along[i] > tolerance && (leave < 0 || weights[i]*along[leave] < weights[leave]*along[i]) {
 				leave = i
 			}

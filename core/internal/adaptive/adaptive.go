@@ -1,0 +1,88 @@
+// Package adaptive is the default search method. docs/how-it-works.md gives the
+// reasons for its shape and the argument for its bound.
+//
+// It has a quick way and a sure way to close a region. The quick way guesses the
+// minimum (package scout) and covers everything with cones from its neighbours
+// (package orthant). It has a budget and may fail. The sure way cuts the region
+// down (package cut) until it is thin along some lattice direction (package
+// region), and then takes its few layers one by one.
+package adaptive
+
+import (
+	"math/rand/v2"
+
+	"convic/core/internal/adaptive/cut"
+	"convic/core/internal/adaptive/region"
+	"convic/core/internal/domain"
+	"convic/core/internal/judge"
+	"convic/core/internal/proof"
+	"convic/internal/exact"
+)
+
+var one = exact.New(1)
+
+// Solve returns once j.Best is proved minimal on d, or is None and d is proved
+// empty. The log may be nil, and so may start, a guess at the minimum.
+func Solve(d *domain.Domain, j judge.Judge, log *proof.Log, start exact.Vec) {
+	r := region.Whole(d, log, j.Tick)
+	if !r.Fit() {
+		return
+	}
+	if start != nil && !d.Contains(start) {
+		start = nil
+	}
+	s := &search{judge: j, random: rand.New(rand.NewPCG(1, 2)), dim: r.Dim(), records: make([]record, r.Dim()+1)}
+	if r.Dim() == 1 {
+		j.Enter(judge.Proving)
+		cut.Bisect(r, j, start)
+	} else if r.Dim() > 1 && s.guess(r, start) {
+		return
+	}
+	j.Enter(judge.Proving)
+	s.clear(r, 0)
+}
+
+type search struct {
+	judge  judge.Judge
+	random *rand.Rand
+	// dim is the dimension of the domain. Regions of lower dimension are its slices.
+	dim int
+	// records says, by dimension, how guesses have fared.
+	records []record
+}
+
+// clear closes a region the sure way. When cuts first stop paying in a
+// dimension other than guessed, it gives the quick way a chance.
+func (s *search) clear(r *region.Region, guessed int) {
+	for r.Fit() {
+		switch {
+		case r.Dim() == 0:
+			r.Discard(s.judge, proof.Cover{Apex: s.judge.Point(r.Origin), Scale: one, Flats: r.Flats})
+			return
+		case r.Dim() == 1:
+			cut.Bisect(r, s.judge, nil)
+		case cut.Probe(r, s.judge, s.random) || cut.Sure(r, s.judge):
+		case r.Dim() != guessed && s.worthGuessing(r):
+			if s.guess(r, nil) {
+				return
+			}
+			guessed = r.Dim()
+		default:
+			s.branch(r)
+			guessed = r.Dim()
+		}
+	}
+}
+
+// branch halves the region across its thinnest coordinate, closes one half and
+// leaves the other in r.
+func (s *search) branch(r *region.Region) {
+	j := r.Thinnest()
+	middle := r.Nearest(r.Shape().Center)[j]
+	if middle.Cmp(r.Upper(j).B) == 0 {
+		middle = middle.Sub(one)
+	}
+	first, second := r.Split(domain.Row{A: exact.Unit(r.Dim(), j), B: middle})
+	s.clear(r.Clone().Restrict(first), r.Dim())
+	r.Restrict(second)
+}

@@ -1,0 +1,192 @@
+// Package cut shrinks a region by cones that are nearly half-spaces.
+package cut
+
+import (
+	"math"
+
+	"convic/core/internal/adaptive/region"
+	"convic/core/internal/domain"
+	"convic/core/internal/judge"
+	"convic/core/internal/proof"
+	"convic/internal/exact"
+)
+
+var one = exact.New(1)
+
+// A fan is a cone that is nearly a half-space. It has an uphill direction e,
+// which is a basis vector or its negative, and for each other basis vector b
+// the two ribs ±run·b + rise·e. Every rib v, like a multiple of e, is backed by
+// an answer: apex − v ⪯ apex.
+type fan struct {
+	apex exact.Vec // in the region's coordinates
+	// e is sign·Basis[axis].
+	axis, sign int
+	// stride is the multiple of e that was asked about.
+	stride exact.Int
+	// ribs[j] holds the ribs towards +Basis[j] and −Basis[j]. A side on which
+	// the apex touches the box needs none.
+	ribs [][2]slope
+}
+
+// A slope is rise/run with run > 0.
+type slope struct{ rise, run exact.Int }
+
+// level is the slope 0.
+var level = slope{run: one}
+
+func (q slope) float() float64 { return q.rise.Float() / q.run.Float() }
+
+func (q slope) neg() slope { return slope{q.rise.Neg(), q.run} }
+
+// direction returns +1 for side 0 and −1 for side 1.
+func direction(side int) exact.Int { return exact.New(int64(1 - 2*side)) }
+
+// uphill returns stride·e.
+func (f *fan) uphill(r *region.Region) exact.Vec {
+	return r.Basis[f.axis].Scale(f.stride.Mul(exact.New(int64(f.sign))))
+}
+
+// rib returns the vector that leads to the given side of coordinate j at slope q.
+func (f *fan) rib(r *region.Region, j, side int, q slope) exact.Vec {
+	v := r.Basis[j].Scale(q.run.Mul(direction(side)))
+	return v.SetStep(v, q.rise.Mul(exact.New(int64(f.sign))), r.Basis[f.axis])
+}
+
+// room returns the distances from the apex to the upper and lower bound of coordinate j.
+func (f *fan) room(r *region.Region, j int) [2]exact.Int {
+	return [2]exact.Int{r.Upper(j).B.Sub(f.apex[j]), r.Lower(j).B.Add(f.apex[j])}
+}
+
+// A roof is a plane above which all of the box lies in a fan.
+//
+// Measure c from the apex and let h be the coordinate along e. The fan holds c
+// when h ≥ Σ φⱼ(c[j]), where φⱼ follows the two ribs of j. Between the bounds of
+// c[j], φⱼ is at most its chord. So it is enough that
+//
+//	scale·h ≥ Σ (tilt[j]·c[j] + lift[j])
+//
+// when each term on the right is at least scale·φⱼ at both bounds of c[j].
+// Floats choose scale and tilt; lift is then computed exactly.
+type roof struct {
+	scale      exact.Int
+	tilt, lift exact.Vec
+}
+
+// roofPrecision is the share of the box's height that rounding a tilt may cost.
+const roofPrecision = 1.0 / 256
+
+func (f *fan) roof(r *region.Region) roof {
+	k, widest := r.Dim(), 0.0
+	for j := range k {
+		widest = max(widest, r.Width(j))
+	}
+	scale := math.Ceil(widest / r.Width(f.axis) / roofPrecision)
+	top := roof{exact.Round(scale), make(exact.Vec, k), make(exact.Vec, k)}
+	for j, ribs := range f.ribs {
+		if j == f.axis {
+			continue
+		}
+		room := f.room(r, j)
+		var height [2]exact.Int
+		for side, q := range ribs {
+			if !room[side].IsZero() {
+				height[side] = top.scale.Mul(room[side]).Mul(q.rise).Ceil(q.run)
+			}
+		}
+		top.tilt[j] = exact.Round(height[0].Sub(height[1]).Float() / r.Width(j))
+		top.lift[j] = exact.Max(height[0].Sub(top.tilt[j].Mul(room[0])), height[1].Add(top.tilt[j].Mul(room[1])))
+	}
+	return top
+}
+
+// above returns the inequality of the points on or above the roof.
+func (f *fan) above(top roof) domain.Row {
+	a := append(exact.Vec(nil), top.tilt...)
+	a[f.axis] = top.scale.Mul(exact.New(int64(-f.sign)))
+	b := a.Dot(f.apex)
+	for _, lift := range top.lift {
+		b = b.Sub(lift)
+	}
+	return domain.Row{A: a, B: b}
+}
+
+// enough is the largest margin at which a cut counts as progress: it then takes
+// a cap off the region's inner ellipsoid.
+const enough = 0.8
+
+// cut discards what lies above the fan's roof. It returns how far behind the
+// region's centre the cut passes, in radii of the region's shape: 0 is through
+// the centre. A cut that misses the box is not made.
+func (f *fan) cut(r *region.Region, by judge.Judge) (margin float64) {
+	top := f.roof(r)
+	row := f.above(top)
+	a, least := make([]float64, r.Dim()), 0.0
+	for j, entry := range row.A {
+		a[j] = entry.Float()
+		margin += a[j] * r.Shape().Center[j]
+		least += min(a[j]*r.Upper(j).B.Float(), -a[j]*r.Lower(j).B.Float())
+	}
+	if least > row.B.Float() {
+		return math.Inf(1)
+	}
+	margin = (margin - row.B.Float()) / r.Shape().Reach(a)
+	gone, kept := r.Split(row.Tight())
+	r.Discard(by, f.cover(r, by, top, row, gone.Ref))
+	r.Restrict(kept)
+	return margin
+}
+
+// cover writes the points above the roof as combinations of the fan's ribs.
+//
+// With w the width of coordinate j, c[j] is the mean of its two bounds, each
+// weighted by the slack of the other over w. Each bound is reached along its
+// rib, and what remains of the roof's height there is made up along e. So is
+// the height above the roof, which is the slack of row over scale.
+func (f *fan) cover(r *region.Region, by judge.Judge, top roof, row domain.Row, gone proof.Ref) proof.Cover {
+	apex := r.Point(f.apex)
+	cover := proof.Cover{Apex: by.Point(apex), Flats: r.Flats, Scale: one}
+	cover.From = []judge.ID{by.Point(apex.Sub(f.uphill(r)))}
+	var under exact.Vec // the denominator of each ray's weight
+	add := func(ref proof.Ref, index int, over, denominator exact.Int) {
+		if r.Log != nil && !over.IsZero() {
+			if index == 0 {
+				denominator = denominator.Mul(f.stride)
+			}
+			cover.Rays = append(cover.Rays, proof.Ray{Row: ref, Index: index, Weight: over})
+			under = append(under, denominator)
+			cover.Scale = cover.Scale.Mul(denominator.Floor(exact.GCD(cover.Scale, denominator)))
+		}
+	}
+	content := row.A.Content()
+	add(gone, 0, content, top.scale)
+	add(proof.One, 0, row.B.Sub(content.Mul(row.B.Floor(content))), top.scale)
+	for j, ribs := range f.ribs {
+		if j == f.axis {
+			continue
+		}
+		room, others := f.room(r, j), [2]proof.Ref{r.Lower(j).Ref, r.Upper(j).Ref}
+		width := room[0].Add(room[1])
+		for side, q := range ribs {
+			if room[side].IsZero() {
+				q = level
+			} else {
+				add(others[side], len(cover.From), room[side], q.run.Mul(width))
+				cover.From = append(cover.From, by.Point(apex.Sub(f.rib(r, j, side, q))))
+			}
+			height := top.lift[j].Add(top.tilt[j].Mul(room[side]).Mul(direction(side)))
+			spare := height.Mul(q.run).Sub(top.scale.Mul(room[side]).Mul(q.rise))
+			add(others[side], 0, spare, top.scale.Mul(q.run).Mul(width))
+		}
+	}
+	if r.Log != nil {
+		for i := range cover.Rays {
+			cover.Rays[i].Weight = cover.Rays[i].Weight.Mul(cover.Scale.Floor(under[i]))
+		}
+		cover.Flats = nil
+		for _, flat := range r.Flats {
+			flat.Vector = flat.Vector.Scale(cover.Scale)
+			cover.Flats = append(cover.Flats, flat)
+		}
+	}
+	return cover
+}

@@ -1,0 +1,207 @@
+// Package region keeps the part of the domain that is still open: a polytope
+// with exact integer rows, in a lattice basis that fits its shape. Every row
+// carries the step of the proof that justifies it. The package asks no questions.
+package region
+
+import (
+	"slices"
+
+	"convic/core/internal/adaptive/steer"
+	"convic/core/internal/domain"
+	"convic/core/internal/judge"
+	"convic/core/internal/proof"
+	"convic/internal/exact"
+)
+
+var one = exact.New(1)
+
+// A Row is an inequality with its place in the proof.
+type Row struct {
+	domain.Row
+	Ref proof.Ref
+	// given marks the user's own rows, which nothing could bring back once dropped.
+	given bool
+}
+
+// A Region is the set of points Origin + Σ c[j]·Basis[j], for the integer
+// vectors c that satisfy its rows. It may reach outside the ball. Vectors are
+// shared between regions and never changed in place.
+type Region struct {
+	Domain *domain.Domain
+	Log    *proof.Log
+
+	Origin exact.Vec
+	// Basis, with the vectors of Flats, is a basis of the whole lattice, and
+	// c[j] = Dual[j]·(t − Origin).
+	Basis, Dual []exact.Vec
+	// Flats are the coordinates that have one value left.
+	Flats []proof.Flat
+	// rows are in terms of c. Rows 2j and 2j+1 bound c[j] and −c[j]: they are the box.
+	rows []Row
+	// shape is an ellipsoid inside the region, in terms of c, as of the last Fit.
+	shape steer.Ellipsoid
+	// closed is set once the proof shows the region to be empty.
+	closed bool
+	tick   func()
+}
+
+// Dim returns the number of free coordinates.
+func (r *Region) Dim() int { return len(r.Basis) }
+
+// Upper returns the row c[j] ≤ B.
+func (r *Region) Upper(j int) Row { return r.rows[2*j] }
+
+// Lower returns the row −c[j] ≤ B.
+func (r *Region) Lower(j int) Row { return r.rows[2*j+1] }
+
+// Width returns the distance between the bounds of c[j].
+func (r *Region) Width(j int) float64 { return r.Upper(j).B.Add(r.Lower(j).B).Float() }
+
+// Thinnest returns the coordinate of least width.
+func (r *Region) Thinnest() int {
+	thin := 0
+	for j := range r.Dim() {
+		if r.Width(j) < r.Width(thin) {
+			thin = j
+		}
+	}
+	return thin
+}
+
+// Shape returns an ellipsoid that about fills the region, as of the last Fit.
+func (r *Region) Shape() *steer.Ellipsoid { return &r.shape }
+
+// Point returns the point with coordinates c.
+func (r *Region) Point(c exact.Vec) exact.Vec { return r.Origin.Combine(c, r.Basis) }
+
+// Coordinates returns the free coordinates of the point t.
+func (r *Region) Coordinates(t exact.Vec) exact.Vec {
+	offset, c := t.Sub(r.Origin), make(exact.Vec, r.Dim())
+	for j, dual := range r.Dual {
+		c[j] = dual.Dot(offset)
+	}
+	return c
+}
+
+// Nearest returns the coordinates of the point of the box nearest to c.
+func (r *Region) Nearest(c []float64) exact.Vec {
+	near := make(exact.Vec, len(c))
+	for j, x := range c {
+		near[j] = exact.Round(x)
+		if high := r.Upper(j).B; near[j].Cmp(high) > 0 {
+			near[j] = high
+		} else if low := r.Lower(j).B.Neg(); near[j].Cmp(low) < 0 {
+			near[j] = low
+		}
+	}
+	return near
+}
+
+// lift rewrites a row from terms of c to terms of t.
+func (r *Region) lift(row domain.Row) domain.Row {
+	a := make(exact.Vec, len(r.Origin)).Combine(row.A, r.Dual)
+	return domain.Row{A: a, B: row.B.Add(a.Dot(r.Origin))}
+}
+
+// Clone returns a copy that can be narrowed on its own.
+func (r *Region) Clone() *Region {
+	twin := *r
+	twin.rows = slices.Clone(r.rows)
+	return &twin
+}
+
+// Split divides the proof at a row in terms of c. The caller must close the
+// side where the row holds, which is returned first, before it uses the other.
+func (r *Region) Split(row domain.Row) (first, second Row) {
+	first.Row, second.Row = row, domain.Row{A: row.A.Neg(), B: row.B.Add(one).Neg()}
+	if r.Log != nil {
+		first.Ref, second.Ref = r.Log.Split(r.lift(row))
+	}
+	return first, second
+}
+
+// Discard closes the open region of the proof by a cone, on the judge's authority.
+func (r *Region) Discard(j judge.Judge, cover proof.Cover) {
+	j.Cone(cover.Apex, cover.From)
+	r.Log.Cone(cover)
+}
+
+// Restrict adds a Tight row in terms of c, and returns r.
+func (r *Region) Restrict(row Row) *Region {
+	if r.closed {
+		return r
+	}
+	axis, count := 0, 0
+	for j, a := range row.A {
+		if !a.IsZero() {
+			axis, count = j, count+1
+		}
+	}
+	switch {
+	case count > 1:
+		r.rows = append(r.rows, row)
+	case count == 1:
+		side := 2*axis + (1-row.A[axis].Sign())/2
+		if row.B.Cmp(r.rows[side].B) < 0 {
+			r.rows[side] = row
+			if opposite := r.rows[side^1]; row.B.Add(opposite.B).Sign() < 0 {
+				r.Restrict(r.sum([]Row{row, opposite}, exact.Vec{one, one}))
+			}
+		}
+	case row.B.Sign() < 0:
+		r.Log.Empty(row.Ref)
+		r.closed = true
+	}
+	return r
+}
+
+// Impose adds a Tight row in terms of t, and returns r.
+func (r *Region) Impose(row Row) *Region {
+	if r.closed {
+		return r
+	}
+	local := row
+	local.Row = domain.Row{A: make(exact.Vec, r.Dim()), B: row.B.Sub(row.A.Dot(r.Origin))}
+	for j, b := range r.Basis {
+		local.A[j] = row.A.Dot(b)
+	}
+	local.Row = local.Tight()
+	if r.Log != nil && len(r.Flats) > 0 {
+		// The proof must cancel the fixed coordinates too, or it would not round as we do.
+		terms := []proof.Term{{Row: row.Ref, Weight: one}}
+		for _, flat := range r.Flats {
+			terms = append(terms, Cancel(flat, row.A))
+		}
+		local.Ref = r.Log.Sum(terms)
+	}
+	return r.Restrict(local)
+}
+
+// sum derives the Tight form of Σ weights[i]·rows[i].
+func (r *Region) sum(rows []Row, weights exact.Vec) Row {
+	total := domain.Row{A: make(exact.Vec, len(rows[0].A))}
+	for i, row := range rows {
+		total.A.SetStep(total.A, weights[i], row.A)
+		total.B = total.B.Add(weights[i].Mul(row.B))
+	}
+	result := Row{Row: total.Tight()}
+	if r.Log != nil {
+		terms := make([]proof.Term, len(rows))
+		for i, row := range rows {
+			terms[i] = proof.Term{Row: row.Ref, Weight: weights[i]}
+		}
+		result.Ref = r.Log.Sum(terms)
+	}
+	return result
+}
+
+// Cancel returns the multiple of one of a flat's rows that removes the flat's
+// coordinate from a row with the left side a·t.
+func Cancel(flat proof.Flat, a exact.Vec) proof.Term {
+	// flat.Row falls by 1 along flat.Vector.
+	rise := a.Dot(flat.Vector)
+	if rise.Sign() < 0 {
+		return proof.Term{Row: flat.Opposite, Weight: rise.Neg()}
+	}
+	return proof.Term{Row: flat.Row, Weight: rise}
+}
