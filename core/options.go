@@ -19,6 +19,9 @@ type Options struct {
 	// Audit is the most calls to spend, once the proof is complete, on looking for
 	// a breach of the convic assumption.
 	Audit int
+	// Thorough tests every early answer against the cone rule, and not only a sample.
+	// That can take some tenths of a second, so it suits slow oracles. Audit implies it.
+	Thorough bool
 	// Answers holds records from [Search.Answers] of the same problem. They may
 	// overlap. None of their questions is asked again.
 	Answers [][]byte

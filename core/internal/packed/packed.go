@@ -85,6 +85,17 @@ func Len(b string) int {
 	return n
 }
 
+// Prefix returns the bytes of the first n entries of b.
+func Prefix(b []byte, n int) []byte {
+	size := 0
+	for ; n > 0; size++ {
+		if b[size] < more {
+			n--
+		}
+	}
+	return b[:size]
+}
+
 // Format returns v as people read it, in the form [4, -2].
 func Format(v exact.Vec) string {
 	text := "["

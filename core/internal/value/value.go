@@ -63,6 +63,9 @@ func (x Number) String() string {
 	return strconv.FormatFloat(x.Float, 'g', -1, 64)
 }
 
+// MaxParts is the length of the longest tuple.
+const MaxParts = 4096
+
 // A Value is one number, or a tuple of numbers that are compared in order.
 type Value struct {
 	Parts []Number
@@ -77,6 +80,30 @@ func (v Value) Cmp(w Value) int {
 		}
 	}
 	return 0
+}
+
+// Rounded reports whether a part of v is a float.
+func (v Value) Rounded() bool {
+	for _, part := range v.Parts {
+		if part.Int == nil {
+			return true
+		}
+	}
+	return false
+}
+
+// Near reports whether v and w are equal, or first differ in two floats that are
+// about ulps units in the last place apart, or closer.
+func (v Value) Near(w Value, ulps float64) bool {
+	for i, x := range v.Parts {
+		if y := w.Parts[i]; x.Cmp(y) != 0 {
+			const ulpOfOne = 0x1p-52
+			size := min(math.Abs(x.Float), math.Abs(y.Float))
+			ulp := max(size*ulpOfOne, math.SmallestNonzeroFloat64)
+			return x.Int == nil && y.Int == nil && !math.IsInf(size, 0) && math.Abs(x.Float-y.Float) <= ulps*ulp
+		}
+	}
+	return true
 }
 
 // String returns v in the form 1.5 or [0, 1.5].

@@ -1,0 +1,256 @@
+// Package ledger stands between a search method and the user. It remembers every
+// answer, asks only what it cannot work out, tracks the best point, and stops the
+// run when the answers cannot come from a convic order.
+package ledger
+
+import (
+	"fmt"
+
+	"convic/core/internal/breach"
+	"convic/core/internal/domain"
+	"convic/core/internal/judge"
+	"convic/core/internal/order"
+	"convic/core/internal/packed"
+	"convic/core/internal/store"
+	"convic/core/internal/value"
+	"convic/internal/exact"
+)
+
+// A Ledger is a Judge that keeps its answers. Its methods panic with a [*Clash]
+// on a contradiction, and with an error when a search method breaks its contract.
+type Ledger interface {
+	judge.Judge
+	// Chain returns the comparisons by which a checker is to confirm x ⪯ y. One
+	// is always enough, however many answers it took to establish.
+	Chain(x, y judge.ID) []judge.ID
+	// Conclude makes the last checks on a finished proof, and returns any warnings.
+	Conclude() []string
+	// Salvage makes Best the best of all answers, saved ones too, in a run that was
+	// stopped. It neither asks nor panics.
+	Salvage()
+	// Inside returns a point of the domain that the method has named, or nil.
+	Inside() exact.Vec
+	// BestValue returns the value of Best, if it has one.
+	BestValue() value.Value
+
+	// Within runs work, and cuts it short where it would use more than k answers.
+	Within(k int, work func())
+	// Used counts the answers, saved or new, that the run has used.
+	Used() int
+	// Accuse stops the run if apex is strictly worse than point. It must be
+	// established that from ⪯ apex, and apex must lie between the two.
+	Accuse(apex, point, from judge.ID)
+	// Defend stops the run if Best is strictly better than proved, the proved minimum.
+	Defend(proved judge.ID)
+
+	// Count returns the number of entries: the saved ones, then the new ones.
+	Count() int
+	// Position returns the count of entries up to the latest that the run has used.
+	Position() int
+	// Entry returns entry i.
+	Entry(i int) Entry
+	// Read sets dst to the coordinates of x and returns it.
+	Read(dst exact.Vec, x judge.ID) exact.Vec
+}
+
+// A Host puts questions to the user and hears of each step. Any method may panic to end the run.
+type Host interface {
+	Compare(x, y judge.ID) order.Answer
+	Evaluate(x judge.ID) value.Value
+	// Pause is called every few milliseconds of work with no question.
+	Pause()
+
+	Answered(fact order.Fact)
+	Evaluated(x judge.ID, v value.Value)
+	Improved()
+	Relied(apex judge.ID, from []judge.ID)
+	Entered(phase judge.Phase)
+}
+
+// A Config describes a run.
+type Config struct {
+	Domain *domain.Domain
+	Host   Host
+	Saved  *Saved
+	// Thorough spends more time on looking for breaches.
+	Thorough bool
+	// Audited says that Defend may be called.
+	Audited bool
+}
+
+// A Clash is a set of answers that no convic order could give.
+type Clash struct {
+	Facts []order.Fact
+	// Breach is nil when the facts break transitivity.
+	Breach *breach.Breach
+	// Values holds the values of X and of Y for each fact, in a run by values.
+	Values   [][2]value.Value
+	Warnings []string
+}
+
+// A Tick stands for a millisecond at most, and a look-up for a few microseconds.
+const (
+	stepsPerTick  = 256
+	stepsPerPause = 4 * stepsPerTick
+)
+
+// base is what the two kinds of Ledger share.
+type base struct {
+	Config
+	points  *store.Points
+	watch   *breach.Watch
+	best    judge.ID
+	inside  []bool // by ID: known to lie in the domain
+	scratch exact.Vec
+
+	// cones holds, for each cone relied on, its points From, then its apex, then None.
+	cones     store.List[judge.ID]
+	keepCones bool
+
+	used, allowed int
+	fresh         int // answers that were not saved ones
+	position      int
+	steps         int // since the last question or pause
+}
+
+func newBase(config Config) base {
+	return base{
+		Config:    config,
+		points:    store.NewPoints(config.Domain.Dim),
+		best:      judge.None,
+		scratch:   make(exact.Vec, config.Domain.Dim),
+		keepCones: config.Audited || config.Saved.Len() > 0,
+		allowed:   order.Unlimited,
+	}
+}
+
+func (b *base) Point(t exact.Vec) judge.ID {
+	b.step()
+	return b.points.Add(t)
+}
+
+func (b *base) At(x judge.ID) exact.Vec { return b.points.At(x) }
+
+func (b *base) Read(dst exact.Vec, x judge.ID) exact.Vec { return b.points.Read(dst, x) }
+
+func (b *base) Chain(x, y judge.ID) []judge.ID { return []judge.ID{x, y} }
+
+func (b *base) Best() judge.ID { return b.best }
+
+func (b *base) Enter(phase judge.Phase) { b.Host.Entered(phase) }
+
+func (b *base) Used() int { return b.used }
+
+func (b *base) Count() int { return b.Saved.Len() + b.fresh }
+
+func (b *base) Position() int { return b.position }
+
+func (b *base) Tick() {
+	b.steps += stepsPerTick
+	b.step()
+}
+
+func (b *base) step() {
+	if b.steps++; b.steps >= stepsPerPause {
+		b.steps = 0
+		b.Host.Pause()
+	}
+}
+
+// admit makes sure that x lies in the domain, before the user sees it.
+func (b *base) admit(x judge.ID) {
+	for len(b.inside) <= int(x) {
+		b.inside = append(b.inside, false)
+	}
+	if !b.inside[x] && !b.Domain.Contains(b.points.Read(b.scratch, x)) {
+		panic(fmt.Errorf("the method asked about %s, outside the domain", packed.Format(b.Domain.Point(b.scratch))))
+	}
+	b.inside[x] = true
+}
+
+func (b *base) Inside() exact.Vec {
+	for x := range judge.ID(b.points.Len()) {
+		if t := b.At(x); b.Domain.Contains(t) {
+			return t
+		}
+	}
+	return nil
+}
+
+// savedID returns the ID that the saved answers give to x, or None.
+func (b *base) savedID(x judge.ID) judge.ID {
+	if b.Saved.Len() == 0 {
+		return judge.None
+	}
+	return b.Saved.points.Find(b.points.Read(b.scratch, x))
+}
+
+// liveID returns the ID in this run of a saved point.
+func (b *base) liveID(saved judge.ID) judge.ID {
+	return b.points.Add(b.Saved.points.Read(b.scratch, saved))
+}
+
+// spent is the panic that ends the work of Within.
+type spent struct{}
+
+// spend counts an answer that is about to be used.
+func (b *base) spend() {
+	if b.used >= b.allowed {
+		panic(spent{})
+	}
+	b.used++
+}
+
+// noteFresh counts an answer that the user has just given.
+func (b *base) noteFresh() {
+	b.fresh++
+	b.position, b.steps = b.Count(), 0
+}
+
+// noteSaved counts the use of the saved entry i.
+func (b *base) noteSaved(i int) { b.position = max(b.position, i+1) }
+
+func (b *base) Within(k int, work func()) {
+	b.allowed = b.used + min(k, order.Unlimited-b.used)
+	defer func() {
+		b.allowed = order.Unlimited
+		if cause := recover(); cause != nil && cause != (spent{}) {
+			panic(cause)
+		}
+	}()
+	work()
+}
+
+// rely notes a cone whose apex is settled.
+func (b *base) rely(apex judge.ID, from []judge.ID) {
+	if b.keepCones {
+		for _, x := range from {
+			b.cones.Append(x)
+		}
+		b.cones.Append(apex)
+		b.cones.Append(judge.None)
+	}
+	b.Host.Relied(apex, from)
+}
+
+// intruder returns the breach made by Best when it is strictly better than the
+// proved minimum. One exists: the cones cover the domain, and no apex is better
+// than that minimum.
+func (b *base) intruder() *breach.Breach {
+	for _, find := range []func(judge.ID, []order.Reach) *breach.Breach{b.watch.Find, b.watch.FindExactly} {
+		below := []order.Reach{{Point: b.best, Strict: true}}
+		for i := range b.cones.Len() {
+			if x := *b.cones.At(i); x != judge.None {
+				below = append(below, order.Reach{Point: x})
+				continue
+			}
+			b.Tick()
+			last := len(below) - 1
+			if found := find(below[last].Point, below[:last]); found != nil {
+				return found
+			}
+			below = below[:1]
+		}
+	}
+	panic(fmt.Errorf("no cone covers %s", packed.Format(b.Domain.Point(b.At(b.best)))))
+}

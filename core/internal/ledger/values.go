@@ -1,0 +1,204 @@
+package ledger
+
+import (
+	"math"
+
+	"convic/core/internal/breach"
+	"convic/core/internal/judge"
+	"convic/core/internal/order"
+	"convic/core/internal/store"
+	"convic/core/internal/value"
+)
+
+// values is the Ledger of a run by values. Any two evaluated points compare
+// directly, so it needs no graph and can meet no cycle.
+type values struct {
+	base
+	known     store.List[value.Value] // by ID; no parts until evaluated
+	evaluated []judge.ID
+	asked     []judge.ID // those that were not saved
+	// reliedOnTie says that a cone rests on two floats being equal.
+	reliedOnTie bool
+}
+
+// ByValues returns a Ledger that calls the Host's Evaluate. The values must all
+// have as many parts, and no NaN.
+func ByValues(config Config) Ledger {
+	v := &values{base: newBase(config)}
+	v.keepCones = true // the look around a tie can find a better point
+	v.watch = breach.NewWatch(v.points, v, config.Thorough, v.Tick)
+	return v
+}
+
+// of returns the value of x, which has no parts if x was not evaluated.
+func (v *values) of(x judge.ID) value.Value {
+	if x == judge.None || int(x) >= v.known.Len() {
+		return value.Value{}
+	}
+	return *v.known.At(int(x))
+}
+
+func (v *values) BestValue() value.Value { return v.of(v.best) }
+
+// evaluate returns the value of x, and gets it first if need be.
+func (v *values) evaluate(x judge.ID) value.Value {
+	v.step()
+	if known := v.of(x); known.Parts != nil {
+		return known
+	}
+	v.admit(x)
+	v.spend()
+	if saved := v.savedID(x); saved != judge.None {
+		v.take(saved)
+	} else {
+		result := v.Host.Evaluate(x)
+		v.noteFresh()
+		v.asked = append(v.asked, x)
+		v.learn(x, result)
+	}
+	v.press(v.watch.After(x))
+	return v.of(x)
+}
+
+func (v *values) take(saved judge.ID) {
+	if x := v.liveID(saved); v.of(x).Parts == nil {
+		v.noteSaved(int(saved))
+		v.learn(x, v.Saved.values[saved])
+	}
+}
+
+func (v *values) learn(x judge.ID, result value.Value) {
+	for v.known.Len() <= int(x) {
+		v.known.Append(value.Value{})
+	}
+	*v.known.At(int(x)) = result
+	v.evaluated = append(v.evaluated, x)
+	v.Host.Evaluated(x, result)
+	if v.best == judge.None || result.Cmp(v.of(v.best)) < 0 {
+		v.best = x
+		v.Host.Improved()
+	}
+}
+
+func (v *values) NoWorse(x, y judge.ID) bool { return !v.Worse(x, y) }
+
+func (v *values) Worse(x, y judge.ID) bool { return x != y && v.evaluate(x).Cmp(v.evaluate(y)) > 0 }
+
+func (v *values) Known(x, y judge.ID) int {
+	v.step()
+	switch {
+	case x == y:
+		return -1
+	case v.of(x).Parts == nil || v.of(y).Parts == nil:
+		return 0
+	case v.of(x).Cmp(v.of(y)) <= 0:
+		return -1
+	}
+	return 1
+}
+
+func (v *values) Value(x judge.ID) (float64, bool) {
+	if len(v.BestValue().Parts) > 1 {
+		return 0, false
+	}
+	parts := v.evaluate(x).Parts
+	if len(parts) > 1 || math.IsInf(parts[0].Float, 0) {
+		return 0, false
+	}
+	return parts[0].Float, true
+}
+
+func (v *values) Settle(x judge.ID) { v.evaluate(x) }
+
+func (v *values) Cone(apex judge.ID, from []judge.ID) {
+	top := v.evaluate(apex)
+	for _, x := range from {
+		v.reliedOnTie = v.reliedOnTie || x != apex && top.Rounded() && top.Cmp(v.of(x)) == 0
+	}
+	v.rely(apex, from)
+}
+
+// Closure serves the watch with Best and the latest points. It does not call a
+// point strictly better when rounding could explain the difference.
+func (v *values) Closure(dst []order.Reach, p judge.ID, d order.Direction, limit int) []order.Reach {
+	here := v.of(p)
+	if here.Parts == nil {
+		return dst
+	}
+	consider := func(x judge.ID) {
+		there := v.of(x)
+		if sign := there.Cmp(here); x != p && (sign == 0 || sign < 0 == (d == order.Down)) {
+			dst = append(dst, order.Reach{Point: x, Strict: !there.Near(here, noiseUlps)})
+		}
+	}
+	consider(v.best)
+	for i := len(v.evaluated) - 1; i >= max(0, len(v.evaluated)-limit); i-- {
+		if x := v.evaluated[i]; x != v.best {
+			consider(x)
+		}
+	}
+	return dst
+}
+
+// press stops the run with a breach, unless that is nil.
+func (v *values) press(found *breach.Breach) {
+	if found == nil {
+		return
+	}
+	clash := &Clash{Breach: found}
+	top := v.of(found.Apex)
+	for _, x := range append([]judge.ID{found.Point}, found.From...) {
+		fact := order.Fact{X: x, Y: found.Apex, Answer: order.Better}
+		if v.of(x).Cmp(top) == 0 {
+			fact.Answer = order.Tie
+		}
+		if top.Rounded() && v.of(x).Near(top, noiseUlps) {
+			clash.Warnings = []string{roundedWitness}
+		}
+		clash.Facts = append(clash.Facts, fact)
+		clash.Values = append(clash.Values, [2]value.Value{v.of(x), top})
+	}
+	panic(clash)
+}
+
+func (v *values) Accuse(apex, point, from judge.ID) {
+	if v.Worse(apex, point) {
+		v.press(&breach.Breach{Apex: apex, Point: point, From: []judge.ID{from}})
+	}
+}
+
+func (v *values) Defend(proved judge.ID) {
+	if v.best != proved {
+		v.press(v.intruder())
+	}
+}
+
+func (v *values) Salvage() {
+	for saved := range judge.ID(v.Saved.Len()) {
+		v.step()
+		v.take(saved)
+	}
+}
+
+func (v *values) Conclude() []string {
+	proved := v.best
+	v.Salvage()
+	var warnings []string
+	if v.reliedOnTie {
+		warnings = v.lookAround()
+	}
+	v.press(v.watch.Sweep())
+	if v.best != proved && v.BestValue().Near(v.of(proved), noiseUlps) {
+		return []string{roundedProof}
+	}
+	v.Defend(proved)
+	return warnings
+}
+
+func (v *values) Entry(i int) Entry {
+	if i < v.Saved.Len() {
+		return v.Saved.entry(i)
+	}
+	x := v.asked[i-v.Saved.Len()]
+	return Entry{X: v.At(x), Value: v.of(x)}
+}
