@@ -147,12 +147,7 @@ func (r *run) certificate(log *proof.Log) []byte {
 	if log == nil {
 		return nil
 	}
-	terms := r.search.space.terms
-	problem := proof.Problem{Radius: terms.Radius, Bounds: terms.Bounds}
-	for _, c := range terms.Constraints {
-		problem.Constraints = append(problem.Constraints, proof.Constraint(c))
-	}
-	certificate, err := log.Certificate(problem, r.ledger)
+	certificate, err := log.Certificate(r.search.space.terms, r.ledger)
 	if err != nil {
 		panic(err)
 	}

@@ -12,12 +12,13 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"convic/core/internal/domain"
+	"convic/core/internal/jsonwrite"
 	"convic/core/internal/judge"
 	"convic/internal/exact"
 	"convic/verify"
 )
 
-// A line is the order |x| on the integers, where only neighbours have been compared.
+// A line is the order |x| on the integers.
 type line struct{ best judge.ID }
 
 const origin judge.ID = 1000
@@ -28,26 +29,11 @@ func (l line) Best() judge.ID        { return l.best }
 func (line) At(x judge.ID) exact.Vec { return exact.Of(int64(x - origin)) }
 func (line) Tick()                   {}
 
-func (line) Chain(x, y judge.ID) []judge.ID {
-	outward := origin <= x && x <= y || y <= x && x <= origin
-	if !outward {
-		return nil
-	}
-	chain := []judge.ID{x}
-	for x != y {
-		if x < y {
-			x++
-		} else {
-			x--
-		}
-		chain = append(chain, x)
-	}
-	return chain
-}
-
 func byMagnitude(x, y []*big.Int) (verify.Answer, error) { return verify.Sign(x[0].CmpAbs(y[0])), nil }
 
 const radius = 500
+
+var lineProblem = jsonwrite.Problem{Center: exact.Of(0), Radius: big.NewRat(radius, 1)}
 
 func lineLog() *Log {
 	return New(&domain.Domain{Dim: 1, Center: exact.Of(0), Ball: true, RadiusSquared: exact.New(radius * radius)})
@@ -89,7 +75,7 @@ type parsed struct {
 // finish returns the certificate of a log about the line, which must be valid.
 func finish(t *testing.T, l *Log) (text string, c parsed) {
 	t.Helper()
-	data, err := l.Certificate(Problem{Radius: big.NewRat(radius, 1)}, line{origin})
+	data, err := l.Certificate(lineProblem, line{origin})
 	require.NoError(t, err)
 	result, err := verify.Verify(context.Background(), data, byMagnitude)
 	require.NoError(t, err)
@@ -177,11 +163,10 @@ func TestMisuseIsAnError(t *testing.T) {
 			outward(l, left, 0, -1)
 			l.Empty(l.Sum([]Term{{left, unit}, {right, unit}}))
 		},
-		"[2] ⪯ [1], which is not established": func(l *Log) { outward(l, One, 2, 1) },
 	} {
 		l := lineLog()
 		write(l)
-		_, err := l.Certificate(Problem{}, line{origin})
+		_, err := l.Certificate(lineProblem, line{origin})
 		assert.ErrorContains(t, err, want)
 	}
 }
@@ -221,11 +206,6 @@ func TestRandomProofsStayValidWhenPruned(t *testing.T) {
 		prove(end{-radius, l.Tangent(exact.Of(-2))}, end{radius, l.Tangent(exact.Of(1))})
 		_, c := finish(t, l)
 		assert.Less(t, len(c.Steps), len(l.starts), "seed %d", seed)
-		assert.Len(t, c.Comparisons, len(c.Points)-1, "seed %d: the comparisons form a tree", seed)
-		for _, pair := range c.Comparisons {
-			gap := c.Points[pair[0]][0] - c.Points[pair[1]][0]
-			require.Contains(t, []int{-1, 1}, gap, "seed %d: only neighbours were compared", seed)
-		}
 	}
 }
 

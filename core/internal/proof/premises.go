@@ -1,21 +1,16 @@
 package proof
 
 import (
-	"fmt"
-
 	"convic/core/internal/judge"
 	"convic/internal/exact"
 )
 
-// An Order holds the answers of a finished search.
+// An Order holds the points of a finished search.
 type Order interface {
 	// Best returns the point that was proved minimal, or None for an empty domain.
 	Best() judge.ID
 	// At returns the lattice coordinates of a point.
 	At(x judge.ID) exact.Vec
-	// Chain returns points x ⪯ … ⪯ y, both ends included, of which each link is
-	// one answered question. It is called only when x ⪯ y is established.
-	Chain(x, y judge.ID) []judge.ID
 	// Tick marks about a millisecond of work.
 	Tick()
 }
@@ -25,14 +20,17 @@ type Order interface {
 type link struct{ x, y int }
 
 // premises gathers the points, comparisons and chains that a proof relies on.
+//
+// The search may know x ⪯ y only through a long chain of answers. The checker can
+// ask about x and y directly, so the certificate lists just that comparison, and
+// none of the points between.
 type premises struct {
 	order       Order
 	points      []judge.ID
 	numbers     map[judge.ID]int
 	comparisons []link
-	chains      [][]int
+	chains      [][3]int
 	shown       map[link]bool // the comparisons, and the ends of the chains
-	err         error
 
 	// By the number of a point:
 	worse  [][]int // the points that a comparison puts after it
@@ -63,50 +61,40 @@ func (p *premises) number(x judge.ID) int {
 	return n
 }
 
-// show adds what it takes to show x ⪯ y.
-func (p *premises) show(x, y judge.ID) {
-	ends := link{p.number(x), p.number(y)}
-	if p.shown[ends] {
-		return
+// compare adds the comparison x ⪯ y, unless it is there already.
+func (p *premises) compare(x, y int) {
+	if c := (link{x, y}); !p.shown[c] {
+		p.shown[c] = true
+		p.comparisons = append(p.comparisons, c)
+		p.worse[x] = append(p.worse[x], y)
 	}
-	var path []int
-	for i, point := range p.chain(x, y) {
-		if path = append(path, p.number(point)); i > 0 {
-			p.compare(link{path[i-1], path[i]})
-		}
-	}
-	p.addChain(path)
 }
 
 // tieToBest adds what it takes to show that the best point is no worse than any of
-// the apexes. The comparisons that the rays need mostly show that already, so a
-// chain from the Order is used only from its last point that they reach.
+// the apexes. The comparisons that the rays need mostly lead from it to an apex
+// already, and a chain along them costs the checker no question.
 func (p *premises) tieToBest(apexes []int) {
 	if len(apexes) == 0 {
 		return
 	}
 	p.spread(0)
 	for i, apex := range p.betterFirst(apexes) {
-		if i%stepsPerTick == 0 {
-			p.order.Tick()
-		}
-		if p.parent[apex] != unreached {
-			continue
-		}
-		chain := p.chain(p.order.Best(), p.points[apex])
-		for j := len(chain) - 1; j > 0; j-- {
-			x, y := p.number(chain[j-1]), p.number(chain[j])
-			if p.compare(link{x, y}); p.parent[x] != unreached {
-				p.parent[y] = x
-				p.spread(y)
-				break
-			}
+		if p.tick(i); p.parent[apex] == unreached {
+			p.compare(0, apex)
+			p.parent[apex] = 0
+			p.spread(apex)
 		}
 	}
-	for _, apex := range apexes {
-		if p.err == nil {
-			p.chainFromBest(apex)
-		}
+	for i, apex := range apexes {
+		p.tick(i)
+		p.chainFromBest(apex)
+	}
+}
+
+// tick is called in each round of a long loop.
+func (p *premises) tick(round int) {
+	if round%stepsPerTick == 0 {
+		p.order.Tick()
 	}
 }
 
@@ -160,30 +148,7 @@ func (p *premises) chainFromBest(x int) {
 		path = append(path, x)
 	}
 	for i := len(path) - 1; i >= 0; i-- {
-		p.addChain([]int{0, p.parent[path[i]], path[i]})
-	}
-}
-
-func (p *premises) chain(x, y judge.ID) []judge.ID {
-	chain := p.order.Chain(x, y)
-	if len(chain) < 2 || chain[0] != x || chain[len(chain)-1] != y {
-		p.err = fmt.Errorf("the proof relies on %v ⪯ %v, which is not established", p.order.At(x), p.order.At(y))
-		return nil
-	}
-	return chain
-}
-
-func (p *premises) compare(c link) {
-	if !p.shown[c] {
-		p.shown[c] = true
-		p.comparisons = append(p.comparisons, c)
-		p.worse[c.x] = append(p.worse[c.x], c.y)
-	}
-}
-
-func (p *premises) addChain(path []int) {
-	if len(path) > 2 {
-		p.shown[link{path[0], path[len(path)-1]}] = true
-		p.chains = append(p.chains, path)
+		p.shown[link{0, path[i]}] = true
+		p.chains = append(p.chains, [3]int{0, p.parent[path[i]], path[i]})
 	}
 }

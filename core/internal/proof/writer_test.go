@@ -9,29 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"convic/core/internal/domain"
+	"convic/core/internal/jsonwrite"
 	"convic/core/internal/judge"
 	"convic/internal/exact"
 	"convic/verify"
 )
-
-func TestNumbersAreWrittenSoThatJavaScriptKeepsThem(t *testing.T) {
-	for value, want := range map[string]string{
-		"0":                     `0`,
-		"0.1":                   `0.1`,
-		"-2.5e-9":               `-2.5e-09`,
-		"1.4142135623730951":    `1.4142135623730951`,
-		"1.4142135623730952":    `"1767766952966369/1250000000000000"`,
-		"1/3":                   `"1/3"`,
-		"9007199254740991":      `9007199254740991`,
-		"-9007199254740992":     `"-9007199254740992"`,
-		"1e21":                  `"1000000000000000000000"`,
-		"4503599627370496.5":    `"9007199254740993/2"`,
-		"1/1180591620717411303": `"1/1180591620717411303"`,
-	} {
-		x, _ := new(big.Rat).SetString(value)
-		assert.Equal(t, want, string(new(writer).rational(x).bytes), value)
-	}
-}
 
 func TestProblemIsWrittenInTheUsersTerms(t *testing.T) {
 	// On x = (1, 0) + t·(2, 1): x₁ ≥ 0 gives t ≥ 0, and 0.5·x₀ = 1 gives t ≤ 0 and t ≥ 1.
@@ -40,9 +22,11 @@ func TestProblemIsWrittenInTheUsersTerms(t *testing.T) {
 	}}
 	l := New(d)
 	l.Empty(l.Sum([]Term{{Given(1), unit}, {Given(2), unit}}))
-	data, err := l.Certificate(Problem{
+	data, err := l.Certificate(jsonwrite.Problem{
+		Center:      d.Center,
+		Lattice:     d.Basis,
 		Bounds:      [][2]*big.Rat{{}, {new(big.Rat), nil}},
-		Constraints: []Constraint{{[]*big.Rat{big.NewRat(1, 2), new(big.Rat)}, "=", big.NewRat(1, 1)}},
+		Constraints: []jsonwrite.Constraint{{A: []*big.Rat{big.NewRat(1, 2), new(big.Rat)}, Op: "=", B: big.NewRat(1, 1)}},
 	}, line{judge.None})
 	require.NoError(t, err)
 	assert.JSONEq(t, `{
@@ -64,7 +48,18 @@ func TestUnsafeCoordinatesAskForBigints(t *testing.T) {
 	l := lineLog()
 	l.domain.Center = exact.Of(1<<53 - 1)
 	proveLine(l)
-	data, err := l.Certificate(Problem{Radius: big.NewRat(radius, 1)}, line{origin})
+	data, err := l.Certificate(jsonwrite.Problem{Center: l.domain.Center, Radius: lineProblem.Radius}, line{origin})
 	require.NoError(t, err)
 	assert.Contains(t, string(data), `"bigint":true`)
+}
+
+func TestCoordinatesReferToTheUsersBasis(t *testing.T) {
+	f, err := newFrame([]exact.Vec{exact.Of(2, 0), exact.Of(0, 1)}, []exact.Vec{exact.Of(2, 3), exact.Of(4, 7)})
+	require.NoError(t, err)
+	// (2, 0) = 7·(2, 3) − 3·(4, 7), and the user's vectors have the heights 3 and 7.
+	assert.Equal(t, exact.Of(7, -3), f.vector(exact.Of(1, 0)))
+	assert.Equal(t, exact.Of(3, 7), f.normal(exact.Of(0, 1)))
+
+	_, err = newFrame([]exact.Vec{exact.Of(2)}, []exact.Vec{exact.Of(4)})
+	assert.ErrorContains(t, err, "another lattice")
 }
