@@ -1,0 +1,123 @@
+// Builds the npm package into dist/. It needs Go, whose toolchain also supplies wasm_exec.js.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import ts from 'typescript';
+import { rewriteData } from './data.js';
+import { KNOWN_GO, stripLines } from './lines.js';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const source = join(root, 'jsbridge/src');
+const dist = join(root, 'dist');
+const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+/** @param {string[]} args */
+function go(...args) {
+  try {
+    const env = { ...process.env, GOOS: 'js', GOARCH: 'wasm' };
+    return execFileSync('go', args, { cwd: root, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
+  } catch (error) {
+    const missing = /** @type {NodeJS.ErrnoException} */ (error).code === 'ENOENT';
+    console.error(missing ? 'Building convic needs Go on the PATH: https://go.dev/dl/' : `go ${args[0]} failed.`);
+    return process.exit(1);
+  }
+}
+
+/**
+ * Provides the module that src/go-runtime.d.ts declares. The parameters hide the globals of the same names.
+ *
+ * @type {import('esbuild').Plugin}
+ */
+const goRuntime = {
+  name: 'go-runtime',
+  setup({ onResolve, onLoad }) {
+    const script = readFileSync(join(go('env', 'GOROOT'), 'lib/wasm/wasm_exec.js'), 'utf8');
+    onResolve({ filter: /^go:runtime$/ }, () => ({ path: 'wasm_exec.js', namespace: 'go' }));
+    onLoad({ filter: /./, namespace: 'go' }, () => ({
+      contents: `export default function define(globalThis, fs, setTimeout) {\n${script}\n}`,
+    }));
+  },
+};
+
+/** @type {import('esbuild').Plugin} */
+const inlineWasm = {
+  name: 'inline-wasm',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/shipped\.js$/ }, () => ({ path: join(source, 'shipped-inline.ts') }));
+  },
+};
+
+/**
+ * @param {string} name
+ * @param {import('esbuild').BuildOptions} [options]
+ */
+function bundle(name, { plugins = [], define, ...options } = {}) {
+  return build({
+    absWorkingDir: root,
+    entryPoints: [join(source, 'index.ts')],
+    outfile: join(dist, name),
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    banner: { js: `/*! convic ${version}, MIT licence. Holds code by others: see LICENSE and NOTICES.txt. */` },
+    plugins: [goRuntime, ...plugins],
+    define: { VERSION: JSON.stringify(version), ...define },
+    ...options,
+  });
+}
+
+/** With CONVIC_DEBUG set, the module keeps what stack traces and profilers need. */
+function compile() {
+  const debug = Boolean(process.env.CONVIC_DEBUG);
+  const folder = mkdtempSync(join(tmpdir(), 'convic-'));
+  process.on('exit', () => rmSync(folder, { recursive: true }));
+  const file = join(folder, 'convic.wasm');
+  const linking = `-ldflags=${debug ? '' : '-s -w '}-X main.version=${version}`;
+  go('build', '-trimpath', '-buildvcs=false', linking, '-o', file, './wasm');
+  const strip = !debug && KNOWN_GO.test(go('env', 'GOVERSION'));
+  return rewriteData(readFileSync(file), strip ? stripLines : () => {});
+}
+
+/** Writes the declarations of index.ts and of the modules whose types it passes on. */
+function declare() {
+  const names = new Set(['index']);
+  for (const name of names) {
+    const { outputText } = ts.transpileDeclaration(readFileSync(join(source, `${name}.ts`), 'utf8'), {
+      compilerOptions: { stripInternal: true },
+    });
+    writeFileSync(join(dist, `${name}.d.ts`), outputText);
+    for (const [, imported] of outputText.matchAll(/from '\.\/(.+)\.js'/g)) names.add(imported);
+  }
+}
+
+/** The licences of the Go modules that the wasm links. */
+function notices() {
+  const format = '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}';
+  const modules = new Set(go('list', '-deps', '-f', format, './wasm').split('\n').filter(Boolean));
+  return [...modules]
+    .map((line) => line.split('\t'))
+    .map(([name, folder]) => `${name}\n\n${readFileSync(join(folder, 'LICENSE'), 'utf8')}`)
+    .join(`\n${'-'.repeat(80)}\n\n`);
+}
+
+mkdirSync(dist, { recursive: true });
+const wasm = compile();
+writeFileSync(join(dist, 'convic.wasm'), wasm);
+const packed = gzipSync(wasm, { level: 9 });
+
+const inline = { plugins: [inlineWasm], define: { PACKED_WASM: JSON.stringify(packed.toString('base64')) } };
+await Promise.all([
+  bundle('index.js'),
+  bundle('inline.js', inline),
+  bundle('convic.global.js', { ...inline, format: 'iife', globalName: 'convic' }),
+]);
+declare();
+writeFileSync(join(dist, 'NOTICES.txt'), notices());
+
+// The size goes to stderr so that `npm pack --json`, which runs this, still prints only JSON. A test holds the limit.
+const [raw, gzipped] = [wasm.length, packed.length].map((bytes) => bytes.toLocaleString('en'));
+console.error(`dist/convic.wasm: ${raw} bytes, ${gzipped} gzipped`);

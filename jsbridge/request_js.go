@@ -1,0 +1,110 @@
+package jsbridge
+
+import (
+	"math/big"
+	"strings"
+	"syscall/js"
+
+	"convic/core"
+)
+
+// newSearch starts the search that a Request of src/request.ts describes. That
+// side has checked the types and spelt each number out; core checks the rest.
+func newSearch(request js.Value) (*core.Search, error) {
+	start := core.NewSearch
+	if request.Get("byValue").Bool() {
+		start = core.NewValueSearch
+	}
+	problem := problemOf(request)
+	s, err := start(problem, optionsOf(request))
+	if err != nil || request.Get("bigint").Bool() {
+		return s, err
+	}
+	if err := checkSafe(problem); err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+func problemOf(request js.Value) core.Problem {
+	return core.Problem{
+		N:      request.Get("n").Int(),
+		Radius: rational(request.Get("rho").String()),
+		Center: pointOf(request.Get("center")),
+		Bounds: listOf(request.Get("bounds"), func(pair js.Value) core.Bound {
+			ends := rationals(pair)
+			return core.Bound{Lo: ends[0], Hi: ends[1]}
+		}),
+		Constraints: listOf(request.Get("constraints"), func(c js.Value) core.Constraint {
+			return core.Constraint{A: rationals(c.Get("a")), Op: core.Op(c.Get("op").String()), B: rational(c.Get("b").String())}
+		}),
+		Lattice: listOf(request.Get("lattice"), pointOf),
+	}
+}
+
+func optionsOf(request js.Value) core.Options {
+	options := core.Options{
+		Method:      core.Method(request.Get("method").String()),
+		Start:       pointOf(request.Get("start")),
+		Limited:     request.Get("limited").Bool(),
+		Thorough:    request.Get("thorough").Bool(),
+		Certificate: request.Get("certificate").Bool(),
+		Audit:       request.Get("audit").Int(),
+		Answers:     listOf(request.Get("answers"), bytesOf),
+	}
+	if budget := request.Get("maxComparisons"); !budget.IsUndefined() {
+		options.MaxComparisons = new(budget.Int())
+	}
+	if request.Get("progress").Bool() {
+		options.OnProgress = noteProgress
+	}
+	if request.Get("events").Bool() {
+		options.OnEvent = outbox.putEvent
+	}
+	return options
+}
+
+// listOf converts an array, and gives nil for undefined alone.
+func listOf[T any](array js.Value, convert func(js.Value) T) []T {
+	if array.IsUndefined() {
+		return nil
+	}
+	list := make([]T, array.Length())
+	for i := range list {
+		list[i] = convert(array.Index(i))
+	}
+	return list
+}
+
+// rational reads a decimal exactly. It gives nil for an infinity.
+func rational(text string) *big.Rat {
+	r, _ := new(big.Rat).SetString(text)
+	return r
+}
+
+// rationals reads a string of decimals with spaces between them.
+func rationals(text js.Value) []*big.Rat {
+	var list []*big.Rat
+	for field := range strings.FieldsSeq(text.String()) {
+		list = append(list, rational(field))
+	}
+	return list
+}
+
+func pointOf(text js.Value) core.Point {
+	if text.IsUndefined() {
+		return core.Point{}
+	}
+	var coordinates []*big.Int
+	for _, r := range rationals(text) {
+		coordinates = append(coordinates, r.Num())
+	}
+	return core.NewBigPoint(coordinates...)
+}
+
+func bytesOf(array js.Value) []byte {
+	bytes := make([]byte, array.Length())
+	js.CopyBytesToGo(bytes, array)
+	return bytes
+}

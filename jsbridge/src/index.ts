@@ -1,0 +1,6 @@
+export { init } from './load.js';
+export { minimize, minimizeValue } from './minimize.js';
+export { forgetResumeKey, listResumeKeys } from './resume.js';
+export { createSession } from './session.js';
+export { verify } from './verify.js';
+export type * from './types.js';
