@@ -9,6 +9,8 @@ import type { Jobs, Progress, Reply, Request } from './worker';
 declare const WORKER_SOURCE: string;
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
 
+type Output<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
+
 /** What a job threw. `name` is the name of the original error. */
 export class JobError extends Error {
   constructor(
@@ -25,12 +27,12 @@ export async function runJob<Name extends keyof Jobs>(
   input: Parameters<Jobs[Name]>[0],
   signal: AbortSignal,
   onProgress?: (progress: Progress) => void,
-): Promise<Awaited<ReturnType<Jobs[Name]>>> {
+): Promise<Output<Name>> {
   const module = await solverModule();
   signal.throwIfAborted();
   const worker = new Worker(workerUrl);
   try {
-    return await new Promise((resolve, reject) => {
+    return await new Promise<Output<Name>>((resolve, reject) => {
       signal.addEventListener('abort', () => reject(signal.reason));
       worker.onerror = (event) => {
         event.preventDefault();
@@ -39,7 +41,7 @@ export async function runJob<Name extends keyof Jobs>(
       worker.onmessage = ({ data }: MessageEvent<Reply>) => {
         if (data.type === 'progress') onProgress?.(data.progress);
         else if (data.type === 'error') reject(new JobError(data.name, data.message));
-        else if (data.type === 'done') resolve(data.output as Awaited<ReturnType<Jobs[Name]>>);
+        else if (data.type === 'done') resolve(data.output as Output<Name>);
       };
       worker.postMessage({ module, name, input } satisfies Request);
     });

@@ -1,13 +1,8 @@
 // Turns the solver's events into frames that can be shown in any order.
+import type { SearchEvent } from 'convic';
 import { Candidates, type Region } from '../geometry/candidates';
 import { Cone, type HalfPlane, type Point } from '../geometry/cone';
 import { Knowledge, type Answer } from '../geometry/knowledge';
-
-export type Step =
-  | ({ type: 'answer' } & Answer)
-  | { type: 'cone'; apex: Point; from: readonly Point[] }
-  | { type: 'best'; point: Point }
-  | { type: 'phase'; phase: string };
 
 export interface Frame {
   /** Questions answered so far. */
@@ -44,7 +39,7 @@ export interface Film {
 /** Deriving cones takes time quadratic in the answers, so longer runs are sampled. */
 const MOST_FRAMES = 1200;
 
-export function makeFilm(steps: Step[], rho: number, limits: HalfPlane[], focus: Point): Film {
+export function makeFilm(steps: SearchEvent[], rho: number, limits: HalfPlane[], focus: Point): Film {
   const depth = focus[2] ?? 0;
   const region = { radiusSquared: rho ** 2 - depth ** 2, sides: limits };
   const candidates = new Candidates(region, focus[1]);
@@ -84,7 +79,7 @@ export function makeFilm(steps: Step[], rho: number, limits: HalfPlane[], focus:
       for (const point of step.from) cone.widen(point);
       ruleOut(cone, true);
       if (sampled) shoot({ apex: step.apex });
-    } else {
+    } else if (step.type === 'answer') {
       now.asked++;
       if (!sampled) continue;
       knowledge.add(step);
@@ -96,6 +91,6 @@ export function makeFilm(steps: Step[], rho: number, limits: HalfPlane[], focus:
   return { frames, shades, stride, region, focus };
 }
 
-function isDrawn(step: Step): boolean {
+function isDrawn(step: SearchEvent): boolean {
   return step.type === 'answer' || step.type === 'cone';
 }

@@ -1,7 +1,7 @@
 // Runs in the worker: solves a preset and records what the solver did.
-import { minimize, type Result } from 'convic';
+import { minimize, type Result, type SearchEvent } from 'convic';
 import type { Point } from '../geometry/cone';
-import { makeFilm, type Film, type Step } from './film';
+import { makeFilm, type Film } from './film';
 import { presets, type PresetId } from './presets';
 
 export type Method = 'adaptive' | 'paper';
@@ -22,16 +22,14 @@ export const BUDGET = 50_000;
 
 export async function record({ preset, rho, method }: Take): Promise<Recording> {
   const { n, value, limits = [], audit } = presets[preset].at(rho);
-  const steps: Step[] = [];
+  const steps: SearchEvent[] = [];
   const compare = (x: Point, y: Point) => value(x.map(BigInt)) - value(y.map(BigInt));
   const result = await minimize(n, rho, compare, {
     method,
     audit,
-    constraints: limits.map(({ a, b }) => ({ a: [...a], op: '<=', b })),
+    constraints: limits.map(({ a, b }) => ({ a, op: '<=', b })),
     maxComparisons: BUDGET,
-    onEvent(event) {
-      if (event.type !== 'value') steps.push(event);
-    },
+    onEvent: (event) => steps.push(event),
   });
   const sides = limits.map(({ a, b }) => ({ a: -a[0], b: -a[1], c: -b }));
   return { result, film: makeFilm(steps, rho, sides, result.point ?? [0, 0]) };

@@ -1,12 +1,7 @@
 // Reads linear constraints such as "3x + 2y <= 12" or "0 <= x - y <= 0.9", one to a line.
+import type { Constraint } from 'convic';
 import { FieldError } from './field-error';
 import { coordinateOf, nameCoordinates, plainSigns } from './notation';
-
-export interface Constraint {
-  a: (number | bigint)[];
-  op: '<=' | '>=' | '=';
-  b: number | bigint;
-}
 
 /** Terms are summed as whole multiples of 10^−PLACES, so that 0.1 + 0.2 is 0.3. */
 const PLACES = 30;

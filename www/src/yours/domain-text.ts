@@ -1,23 +1,11 @@
+import type { Exact, StatedProblem } from 'convic';
 import { formatPoint } from '../format';
 import { nameCoordinate } from './notation';
-
-/** A certificate spells large integers, fractions and infinity as strings. */
-type Figure = number | string;
-
-/** The `problem` of a certificate that has passed its check. */
-export interface Domain {
-  n: number;
-  rho: Figure;
-  center?: Figure[];
-  bounds?: Figure[][];
-  constraints?: { a: Figure[]; op: string; b: Figure }[];
-  lattice?: Figure[][];
-}
 
 const SIGNS: Record<string, string> = { '<=': '≤', '>=': '≥', '=': '=' };
 
 /** Names the whole domain: "integer points (x, y) within 10 of the origin, with x + 2·y ≤ 3". */
-export function describeDomain({ n, rho, center, bounds, constraints, lattice }: Domain): string {
+export function describeDomain({ n, rho, center, bounds, constraints, lattice }: StatedProblem): string {
   const names = Array.from({ length: n }, (_, i) => nameCoordinate(i, n));
   const middle = center ? formatPoint(center) : 'the origin';
   const limits = [
@@ -32,7 +20,7 @@ export function describeDomain({ n, rho, center, bounds, constraints, lattice }:
   ].join('');
 }
 
-function describeSum(coefficients: Figure[], names: string[]): string {
+function describeSum(coefficients: Exact[], names: string[]): string {
   const terms = coefficients.flatMap((a, i) => (String(a) === '0' ? [] : `${a}·${names[i]}`.replace(/^(-?)1·/, '$1')));
   return terms.join(' + ').replaceAll('+ -', '- ') || '0';
 }

@@ -5,7 +5,6 @@ import { messageOf } from '../format';
 import { showCode } from '../highlight';
 import { runJob } from '../job';
 import { clearVerdict, makeCurrent, showVerdict } from '../verdict';
-import { loadCertificate } from './certificate-file';
 import { examples } from './examples';
 import { isAboutField, readDraft, showErrors, writeDraft } from './form';
 import { draftInLink, linkTo } from './link';
@@ -72,11 +71,7 @@ export function startYours(): void {
     const { objective } = readDraft();
     showVerdict(checked, 'running', `Checking ${chosen.name}…`);
     signal.onabort = () => showVerdict(checked, 'stopped', 'Stopped.');
-    const loaded = await loadCertificate(chosen, problem.n);
-    signal.throwIfAborted();
-    if (typeof loaded === 'string') return showVerdict(checked, 'invalid', chosen.name, loaded);
-    const verification = await runJob('check', { problem, certificate: loaded }, signal);
-    showChecked(checked, verification, loaded, chosen.name, objective);
+    showChecked(checked, await runJob('check', { problem, file: chosen }, signal), chosen.name, objective);
   }
 
   /** Puts another problem in the form, without running it. */

@@ -1,4 +1,5 @@
-import { readConstraints, type Constraint } from './constraints';
+import type { Constraint } from 'convic';
+import { readConstraints } from './constraints';
 import { FieldError, type Field } from './field-error';
 import { functionSource } from './formula';
 import { plainSigns } from './notation';
