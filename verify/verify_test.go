@@ -187,7 +187,6 @@ func TestHostileCertificatesMeetALimit(t *testing.T) {
 	heavyRow := `["split", [1,` + times(31, huge) + `], 0],`
 	for reason, certificate := range map[string]string{
 		"the text ends":           example(t)[:300],
-		"limit is 268435456":      string(make([]byte, verify.MaxBytes+1)),
 		"nested more than 6 deep": emptiness(line, strings.Repeat("[", 1e6)),
 		"longer than 10000":       emptiness(line, `["split", [1], "`+strings.Repeat("9", 1e6)+`"]`),
 		"exponent within ±400":    emptiness(`"n": 1, "rho": 1e999999999`, ``),
@@ -200,6 +199,8 @@ func TestHostileCertificatesMeetALimit(t *testing.T) {
 	} {
 		t.Run(reason, func(t *testing.T) { assert.Contains(t, run(t, certificate, nil).Reason, reason) })
 	}
+	_, err := verify.Read(make([]byte, verify.MaxBytes+1))
+	assert.ErrorContains(t, err, "the limit is 268435456")
 }
 
 func TestErrorsComeWithNoVerdict(t *testing.T) {
