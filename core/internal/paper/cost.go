@@ -3,7 +3,6 @@ package paper
 import (
 	"context"
 	"math"
-	"sort"
 
 	"convic/core/internal/domain"
 	"convic/internal/exact"
@@ -36,8 +35,11 @@ func (s *solver) cost(f *flat, allowance int64) float64 {
 	radii := make([]float64, len(g.basis))
 	for i, h := range g.basis {
 		radii[i] = math.Exp2((log2(g.bound) - log2(g.norm(h).Mul(square(g.den)))) / 2)
+		// Sorting by insertion keeps package sort out of the wasm.
+		for j := i; j > 0 && radii[j] < radii[j-1]; j-- {
+			radii[j], radii[j-1] = radii[j-1], radii[j]
+		}
 	}
-	sort.Float64s(radii)
 	byVolume := costOf(radii)
 	if byVolume <= Reach || len(f.slabs) == 0 {
 		return byVolume

@@ -11,8 +11,6 @@
 package proof
 
 import (
-	"encoding/binary"
-
 	"convic/core/internal/domain"
 	"convic/core/internal/judge"
 	"convic/core/internal/packed"
@@ -170,6 +168,6 @@ func (l *Log) begin(r rule) Ref {
 // ref names the row that step i adds. The next Ref is kept for a split's second side.
 func (l *Log) ref(i int) Ref { return Given(len(l.domain.Rows) + 2*i) }
 
-func (l *Log) putIndex(i int) { l.data = binary.AppendUvarint(l.data, uint64(i)) }
+func (l *Log) putIndex(i int) { l.putNumber(exact.New(int64(i))) }
 
 func (l *Log) putNumber(x exact.Int) { l.data = packed.Append(l.data, exact.Vec{x}) }

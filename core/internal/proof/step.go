@@ -1,8 +1,6 @@
 package proof
 
 import (
-	"encoding/binary"
-
 	"convic/core/internal/judge"
 	"convic/core/internal/packed"
 	"convic/internal/exact"
@@ -77,9 +75,8 @@ func (l *Log) decode(i int, s *step) {
 // A cursor holds the bytes of a step that are still to be read.
 type cursor []byte
 
-func (c *cursor) index() uint64 {
-	i, size := binary.Uvarint(*c)
-	*c = (*c)[size:]
+func (c *cursor) index() int64 {
+	i, _ := c.number().Int64()
 	return i
 }
 
