@@ -1,4 +1,18 @@
-const COLOURS = ['ink', 'muted', 'line', 'card', 'open', 'openInk', 'shut', 'contour', 'proof', 'alarm'] as const;
+const COLOURS = [
+  'ink',
+  'muted',
+  'line',
+  'card',
+  'open',
+  'deep',
+  'openInk',
+  'shut',
+  'contour',
+  'proof',
+  'alarm',
+] as const;
+
+export const TYPEFACE = 'Inter, system-ui, sans-serif';
 
 const darkScheme = matchMedia('(prefers-color-scheme: dark)');
 
@@ -19,7 +33,7 @@ export function prepare(canvas: HTMLCanvasElement): Surface {
   canvas.height = Math.round(height * density);
   const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
   pen.scale(density, density);
-  pen.font = '500 12px Inter, system-ui, sans-serif';
+  pen.font = `500 12px ${TYPEFACE}`;
   pen.lineJoin = pen.lineCap = 'round';
   return { pen, width, height, colours: palette() };
 }

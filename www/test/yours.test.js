@@ -35,7 +35,7 @@ test('the examples end as their names promise', async (t) => {
   const { page } = await visit(t);
   const outcomes = [
     ['A valley', 'optimal', '(3142, 1571)'],
-    ['A production plan', 'optimal', 'PLAN'],
+    ['A production plan', 'optimal', 'f = −5638'],
     ['Fifty digits of √2', 'optimal', '(141421356237309504880168872420969807856967187537695)'],
     ['Ripples (not convic)', 'stopped', 'not convic'],
   ];
@@ -49,18 +49,14 @@ test('the examples end as their names promise', async (t) => {
 test('progress shows, and Stop ends an endless loop', async (t) => {
   const { page } = await visit(t);
   const slowThenEndless = `globalThis.calls = (globalThis.calls ?? 0) + 1;
-    for (const start = Date.now(); calls > 25 || Date.now() < start + 20; );
+    if (calls > 8) for (console.log('looping'); ; );
+    for (const start = Date.now(); Date.now() < start + 60; );
     return (x - 12345)^2 + (y + 54321)^2;`;
-  await solve(page, { objective: slowThenEndless });
+  await Promise.all([page.waitForEvent('console'), solve(page, { objective: slowThenEndless })]);
   await waitForText(page, '#result', /\d evaluations?, and the best so far/);
-  await page.waitForTimeout(1000);
   await page.click('#stop');
   assert.match(await verdict(page, 'stopped'), /best so far/);
 
-  await solve(page, { objective: 'while (true) {}' });
-  await page.waitForTimeout(500);
-  await page.click('#stop');
-  await verdict(page, 'stopped');
   await solve(page, PROBLEM);
   await verdict(page, 'optimal');
 });
@@ -122,6 +118,11 @@ test('a certificate is refused if damaged, or if it is about another function', 
     await loadCertificate(page, contents, name);
     await verdict(page, 'invalid');
   }
+  await page.fill('#n', '3');
+  await page.setInputFiles('#certificate', { name: 'plane.json', mimeType: 'text/plain', buffer: Buffer.from(text) });
+  await waitForText(page, '#n-error', 'about n = 2');
+
+  await page.fill('#n', '2');
   await page.fill('#objective', 'x^2 + y^2');
   await loadCertificate(page, text, 'other.json');
   assert.match(await verdict(page, 'invalid'), /against f = x\^2 \+ y\^2/);
@@ -139,8 +140,8 @@ test('markup in a formula or a file shows as text', async (t) => {
   const text = await downloadCertificate(page);
   await loadCertificate(page, text, '<img src=x>.json');
   assert.ok((await verdict(page, 'valid')).includes(MARKUP));
-  await loadCertificate(page, JSON.stringify({ problem: { n: MARKUP } }));
-  assert.ok((await verdict(page, 'invalid')).includes(MARKUP));
+  await loadCertificate(page, JSON.stringify({ '<img src=x>': 1, ...JSON.parse(text) }));
+  assert.ok((await verdict(page, 'invalid')).includes('<img src=x>'));
   assert.equal(await page.locator('img').count(), 0);
 });
 

@@ -1,5 +1,9 @@
 export type Point = readonly number[];
 
+export function distance(p: Point, q: Point): number {
+  return Math.hypot(...p.map((value, i) => value - q[i]));
+}
+
 /** The points (x, y) with a·x + b·y ≥ c. */
 export interface HalfPlane {
   a: number;

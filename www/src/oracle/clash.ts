@@ -5,7 +5,7 @@ import type { Task } from './tasks';
 type Side = Choice['better'];
 
 /** One of the choices that clash, as it was made, with buttons to make it differently. */
-export function clashRow(task: Task, choice: Choice, change: (better: Side) => void): HTMLElement {
+export function clashRow(task: Task, choice: Choice, number: number, change: (better: Side) => void): HTMLElement {
   function option(side: Side): HTMLElement {
     const chosen = side === choice.better;
     const button = element('button', { type: 'button', ariaPressed: String(chosen), onclick: () => change(side) });
@@ -15,9 +15,11 @@ export function clashRow(task: Task, choice: Choice, change: (better: Side) => v
       button.append(chosen ? 'You said: the same' : 'Change to: the same');
     } else {
       button.className = 'option';
-      button.append(task.sample(choice[side]), element('code', {}, task.describe(choice[side])), tag);
+      const sample = element('span', { className: 'sample' }, task.sample(choice[side]));
+      button.append(sample, element('code', {}, task.describe(choice[side])), tag);
     }
     return button;
   }
-  return element('li', { className: 'pair' }, option('x'), option('y'), option('tie'));
+  const header = element('header', {}, `Question ${number}`, option('tie'));
+  return element('li', { className: 'pair' }, header, option('x'), option('y'));
 }

@@ -36,8 +36,14 @@ export class Interview {
     return interview;
   }
 
-  choiceAbout(a: Point, b: Point): Choice | undefined {
+  private choiceAbout(a: Point, b: Point): Choice | undefined {
     return this.choices.find(({ x, y }) => (same(x, a) && same(y, b)) || (same(x, b) && same(y, a)));
+  }
+
+  /** The choices that no steady taste could give together, in the order they were asked for. */
+  clashing(): Choice[] {
+    const witnessed = this.session.result?.witness?.answers.map(({ x, y }) => this.choiceAbout(x, y)) ?? [];
+    return this.used.filter((choice) => witnessed.includes(choice));
   }
 
   /** The choices with the open question answered. */

@@ -38,7 +38,7 @@ export function startOracle(): void {
       await init(await solverModule());
       const [fewest, most] = await usualLength(tasks[id]);
       [taskId, interview] = [id, await Interview.from(tasks[id], loadChoices(id))];
-      byId('usual').textContent = `A steady judge is asked about ${fewest} to ${most} questions in all.`;
+      byId('usual').textContent = ` · it usually takes ${fewest} to ${most}`;
       view.show(tasks[id], interview);
     });
   }

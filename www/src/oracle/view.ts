@@ -42,12 +42,12 @@ export class InterviewView {
     byId('best-setting').textContent = leader ? task.describe(leader) : '';
     byId('winner').replaceChildren(...(result?.status === 'optimal' && best ? [task.sample(best)] : []));
     const all = allSettings(task);
-    const left = result?.witness ? all : settingsLeft(task, used, best);
+    const left = result?.witness ? [] : settingsLeft(task, used, best);
     byId('settings-left').textContent = result?.witness
-      ? 'Nothing is ruled out while choices clash'
+      ? 'Where the choices clash'
       : `${left.length} of ${all.length} settings left${pair && left.length === 1 ? ', double-checking' : ''}`;
     byId('axes').textContent = task.axes;
-    this.standing = { task, left, best: leader, pair };
+    this.standing = { task, left, best: leader, pair, clashing: interview.clashing() };
     drawMap(this.map, this.standing);
 
     // The button that had the focus may be gone, and the keys should go on working.
@@ -77,9 +77,11 @@ export class InterviewView {
   }
 
   private showClash(task: Task, interview: Interview): void {
-    const answers = interview.session.result?.witness?.answers ?? [];
-    const clashing = new Set(answers.flatMap(({ x, y }) => interview.choiceAbout(x, y) ?? []));
-    const rows = [...clashing].map((choice) => clashRow(task, choice, (better) => this.onChange(choice, better)));
+    const rows = interview
+      .clashing()
+      .map((choice) =>
+        clashRow(task, choice, interview.used.indexOf(choice) + 1, (better) => this.onChange(choice, better)),
+      );
     byId('clash').replaceChildren(...rows);
   }
 }

@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/cone';
+import { distance, type Point } from '../geometry/cone';
 import type { Film } from './film';
 
 /** A square to keep in sight: its centre, and half its side. */
@@ -10,7 +10,9 @@ export interface View {
 
 /** The closest view, in grid steps, and how many frames the camera looks ahead. */
 const CLOSEST = 6;
-const LOOK_AHEAD = 16;
+const LOOK_AHEAD = 12;
+/** The camera does not chase a question this many times as far out as is usual just then. */
+const STRAY = 4;
 
 export function viewOf(points: readonly Point[]): View {
   const [[left, right], [bottom, top]] = [0, 1].map((axis) => {
@@ -21,12 +23,18 @@ export function viewOf(points: readonly Point[]): View {
   return { x: (left + right) / 2, y: (bottom + top) / 2, reach };
 }
 
-/** The view for a frame: the whole ball first, then the coming questions and the final answer. */
-export function viewAt({ frames, region, focus }: Film, index: number): View {
+/** The view for a frame: the whole ball first, then the coming questions, and last the answer. */
+export function viewAt({ frames, region, focus, stride }: Film, index: number): View {
   const whole = { x: 0, y: 0, reach: 1.1 * Math.sqrt(region.radiusSquared) };
   if (index === 0) return whole;
-  const coming = frames.slice(Math.max(0, index - 2), index + LOOK_AHEAD);
-  const view = viewOf([focus, ...coming.flatMap(({ answer }) => (answer ? [answer.x, answer.y] : []))]);
+  if (index === frames.length - 1) return frames[index].left === 1 ? viewOf([focus]) : whole;
+  // A sampled run has few cuts, and they are best seen whole.
+  if (stride > 1) return whole;
+  const coming = frames
+    .slice(Math.max(0, index - 2), index + LOOK_AHEAD)
+    .flatMap(({ answer, apex }) => (answer ? [answer.x, answer.y] : apex ? [apex] : []));
+  const usual = coming.map((point) => distance(point, focus)).sort((a, b) => a - b)[coming.length >> 1];
+  const view = viewOf([focus, ...coming.filter((point) => distance(point, focus) <= STRAY * (usual + CLOSEST))]);
   return view.reach > whole.reach ? whole : view;
 }
 

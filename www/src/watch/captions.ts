@@ -14,18 +14,33 @@ export function describeStage({ film, result }: Recording, index: number): strin
   return `${result.status === 'optimal' ? 'Proved' : 'Stopped'} · ${plural(asked, 'question')}`;
 }
 
+/** What the picture is showing, for a visitor who reads nothing else. */
+export function tellStory({ film, result }: Recording, index: number): string {
+  const { frames } = film;
+  const { phase, left } = frames[index];
+  if (index === 0) return 'Any of them could be the best.';
+  if (index === frames.length - 1) {
+    if (result.witness) return 'These answers break the cone rule.';
+    return result.status === 'optimal' ? 'Every other point is ruled out.' : 'The budget is spent.';
+  }
+  if (phase === 'audit') return 'It looks for answers that break the rule.';
+  if (left === 1) return 'It gathers cones into a proof.';
+  if (left < 0.9 * frames[0].left) return 'Rays from one point span a whole cone.';
+  return phase === 'find' ? 'It closes in by guesses. The proof comes later.' : 'Each answer rules out a ray.';
+}
+
 export function describeLeft({ film, result }: Recording, index: number): string {
   if (result.witness && index === film.frames.length - 1) return 'Nothing is ruled out';
   const { left } = film.frames[index];
   const where = film.focus.length > 2 ? ' in this slice' : '';
   const amount = left < 100 ? plural(left, 'point') : `${formatRoughly(left)} points`;
-  return `${film.stride > 1 ? 'At most ' : ''}${amount} left${where}`;
+  return `${film.stride > 1 && left > 1 ? 'At most ' : ''}${amount} left${where}`;
 }
 
 export function describeStep({ frames }: Film, index: number): string {
   const { answer, apex, best }: Frame = frames[index];
   if (apex) return `The proof rules out a cone at ${formatPoint(apex)}`;
-  if (!answer) return index > 0 && best ? `The best point is ${formatPoint(best)}` : 'Any point could be the best';
+  if (!answer) return index > 0 && best ? `The best point is ${formatPoint(best)}` : 'No question yet';
   const [x, y] = [answer.x, answer.y].map(formatPoint);
   if (answer.better === 'tie') return `${x} ties with ${y}`;
   return answer.better === 'x' ? `${x} beats ${y}` : `${y} beats ${x}`;
@@ -40,14 +55,12 @@ export function showOutcome(box: HTMLElement, { result, film }: Recording): void
   const { status, point, comparisons, witness } = result;
   const cost = plural(comparisons, 'question');
   const notes =
-    film.stride > 1
-      ? [`The picture uses one step in ${formatCount(film.stride)}, so it rules out less than the solver does.`]
-      : [];
+    film.stride > 1 ? [`The picture shows one question in ${film.stride}, and only the solver’s own cones.`] : [];
   if (witness) {
     const { apex, from, point: inside } = witness;
     const story =
       apex && from && inside
-        ? `A = ${from.map(formatPoint).join(', ')} is at least as good as B = ${formatPoint(apex)}, so nothing ` +
+        ? `A = ${from.map(formatPoint).join(' or ')} is at least as good as B = ${formatPoint(apex)}, so nothing ` +
           `in the cone behind B may beat B. Yet C = ${formatPoint(inside)} does.`
         : witness.explanation;
     showVerdict(box, status, `Not convic: caught after ${cost}.`, story, ...notes);

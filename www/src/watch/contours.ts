@@ -20,7 +20,7 @@ export class Contours {
   private levels: Level[] = [];
   private minorOpacity = 1;
 
-  constructor(private height: (x: number, y: number) => number) {}
+  constructor(readonly height: (x: number, y: number) => number) {}
 
   draw(pen: CanvasRenderingContext2D, lens: Lens): void {
     const old = this.tracedFor;

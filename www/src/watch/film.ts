@@ -1,5 +1,5 @@
 // Turns the solver's events into frames that can be shown in any order.
-import type { SearchEvent } from 'convic';
+import type { Result, SearchEvent } from 'convic';
 import { Candidates, type Region } from '../geometry/candidates';
 import { Cone, type HalfPlane, type Point } from '../geometry/cone';
 import { Knowledge, type Answer } from '../geometry/knowledge';
@@ -29,22 +29,23 @@ export interface Shade {
 export interface Film {
   frames: Frame[];
   shades: Shade[];
-  /** One step in every `stride` has a frame. */
+  /** One answer in every `stride` has a frame. */
   stride: number;
   /** The domain in the plane that is drawn, and the run's last best point, which lies in that plane. */
   region: Region;
   focus: Point;
 }
 
-/** Deriving cones takes time quadratic in the answers, so longer runs are sampled. */
-const MOST_FRAMES = 1200;
+/** Deriving cones takes time quadratic in the answers. A longer run is sampled, and has none derived. */
+const MOST_ANSWERS = 1500;
 
-export function makeFilm(steps: SearchEvent[], rho: number, limits: HalfPlane[], focus: Point): Film {
+export function makeFilm(steps: SearchEvent[], result: Result, rho: number, limits: HalfPlane[]): Film {
+  const focus = result.point ?? [0, 0];
   const depth = focus[2] ?? 0;
   const region = { radiusSquared: rho ** 2 - depth ** 2, sides: limits };
   const candidates = new Candidates(region, focus[1]);
   const knowledge = new Knowledge();
-  const stride = Math.ceil(steps.filter(isDrawn).length / MOST_FRAMES) || 1;
+  const stride = Math.ceil(result.comparisons / MOST_ANSWERS) || 1;
   const frames: Frame[] = [];
   const shades: Shade[] = [];
   const shadeOf = new Map<Cone, Shade>();
@@ -62,13 +63,11 @@ export function makeFilm(steps: SearchEvent[], rho: number, limits: HalfPlane[],
   function shoot(subject: Partial<Frame>): void {
     const { best } = now;
     const uncounted = best && (best[2] ?? 0) === depth && !candidates.has(best);
-    frames.push({ ...now, ...subject, left: candidates.count() + (uncounted ? 1 : 0) });
+    frames.push({ ...now, left: candidates.count() + (uncounted ? 1 : 0), ...subject });
   }
 
   shoot({});
-  let drawn = 0;
   for (const step of steps) {
-    const sampled = isDrawn(step) && drawn++ % stride === 0;
     if (step.type === 'phase') {
       now.phase = step.phase;
     } else if (step.type === 'best') {
@@ -78,19 +77,14 @@ export function makeFilm(steps: SearchEvent[], rho: number, limits: HalfPlane[],
       const cone = new Cone(step.apex);
       for (const point of step.from) cone.widen(point);
       ruleOut(cone, true);
-      if (sampled) shoot({ apex: step.apex });
-    } else if (step.type === 'answer') {
-      now.asked++;
-      if (!sampled) continue;
-      knowledge.add(step);
+      shoot({ apex: step.apex });
+    } else if (step.type === 'answer' && ++now.asked % stride === 0) {
+      if (stride === 1) knowledge.add(step);
       for (const cone of knowledge.newCones(now.best)) ruleOut(cone, false);
       shoot({ answer: step });
     }
   }
-  shoot({});
+  // The cones of a sampled run do not cover all that its answers do.
+  shoot(stride > 1 && result.status === 'optimal' ? { left: 1 } : {});
   return { frames, shades, stride, region, focus };
-}
-
-function isDrawn(step: SearchEvent): boolean {
-  return step.type === 'answer' || step.type === 'cone';
 }

@@ -1,6 +1,6 @@
 // The foreground of the picture: questions, new cones, the best point, a witness and the scale.
 import type { Witness } from 'convic';
-import { circle, type Surface } from '../canvas';
+import { circle, TYPEFACE, type Surface } from '../canvas';
 import { formatCount } from '../format';
 import { Cone, type HalfPlane, type Point } from '../geometry/cone';
 import type { Answer } from '../geometry/knowledge';
@@ -13,7 +13,9 @@ export class Marks {
     private surface: Surface,
     private lens: Lens,
     private depth = 0,
-  ) {}
+  ) {
+    surface.pen.font = `600 13px ${TYPEFACE}`;
+  }
 
   /** An earlier question, which fades with its age, from 0 to 1. */
   pastQuestion({ x, y }: Answer, age: number): void {
@@ -24,15 +26,17 @@ export class Marks {
     pen.globalAlpha = 1;
   }
 
-  question({ x, y, better }: Answer): void {
+  /** The two points, and the ray behind the worse one. */
+  question({ x, y, better }: Answer, labelled: boolean): void {
     const { ink } = this.surface.colours;
     const [good, bad] = better === 'y' ? [y, x] : [x, y];
     this.line(x, y, ink, 2);
+    if (better !== 'tie') this.ray(good, bad, ink);
     this.dot(bad, better === 'tie' ? 5.5 : 3.5, ink);
     this.dot(good, 5.5, ink);
-    if (better === 'tie') return;
+    if (better === 'tie' || !labelled) return;
     this.label('better', good, bad, ink);
-    this.label('worse', bad, good, ink);
+    this.label('worse', bad, [bad[0] + good[1] - bad[1], bad[1] + bad[0] - good[0]], ink, 13);
   }
 
   cone(sides: HalfPlane[], colour: string): void {
@@ -53,30 +57,43 @@ export class Marks {
     pen.lineWidth = 2;
     pen.stroke(circle(this.lens.toScreen(point), 10));
     this.dot(point, 5.5, colours.openInk);
-    if (caption) this.label(caption, point, [point[0], point[1] - 1], colours.ink, 26);
+    if (!caption) return;
+    const [x, y] = this.lens.toScreen(point);
+    const half = pen.measureText(caption).width / 2 + 10;
+    const tag = new Path2D(`M${x} ${y - 14}l6-7h-12z`);
+    tag.roundRect(x - half, y - 48, 2 * half, 28, 7);
+    pen.fillStyle = colours.ink;
+    pen.fill(tag);
+    pen.fillStyle = colours.card;
+    pen.textAlign = 'center';
+    pen.textBaseline = 'middle';
+    pen.fillText(caption, x, y - 33);
   }
 
   /** Draws the answers that clash and, if they break the cone rule, the cone and the point in it. */
   witness({ answers, apex, from, point }: Witness): void {
-    const { alarm, ink } = this.surface.colours;
+    const { pen, colours } = this.surface;
+    const { alarm, ink } = colours;
+    pen.globalAlpha = apex ? 0.3 : 1;
     for (const { x, y } of answers) {
-      this.line(x, y, ink, 1);
-      for (const end of [x, y]) this.dot(end, 2.5, ink);
+      this.line(x, y, apex ? ink : alarm, 1.5);
+      for (const end of [x, y]) this.dot(end, 3, ink);
     }
+    pen.globalAlpha = 1;
     if (!apex || !from || !point) return;
     const cone = new Cone(apex);
     for (const source of from) cone.widen(source);
     this.cone(cone.slice(this.depth), alarm);
     for (const source of from) {
-      this.line(source, apex, alarm, 2);
-      this.dot(source, 5, ink);
+      this.ray(source, apex, alarm, 3);
+      this.line(source, apex, ink, 2);
+      this.dot(source, 5.5, ink);
+      this.label('A', source, apex, ink);
     }
-    this.dot(apex, 6, ink);
-    this.dot(point, 7, alarm);
-    const under = ([x, y]: Point, side: number) => [x, y + side];
-    for (const source of from) this.label('A', source, under(source, -1), ink);
-    this.label('B', apex, under(apex, 1), ink);
-    this.label('C', point, under(point, -1), alarm);
+    this.dot(apex, 5.5, ink);
+    this.dot(point, 8, alarm);
+    this.label('B', apex, [apex[0], apex[1] + 1], ink, 20);
+    this.label('C beats B', point, [point[0], point[1] - 1], alarm, 22);
   }
 
   scaleBar(): void {
@@ -94,7 +111,23 @@ export class Marks {
     const { pen } = this.surface;
     pen.strokeStyle = colour;
     pen.lineWidth = width;
-    pen.stroke(this.lens.trace([from, to]));
+    pen.stroke(new Path2D(`M${this.lens.toScreen(from)}L${this.lens.toScreen(to)}`));
+  }
+
+  /** Carries the line from `from` to `through` on, dashed, until it is out of sight. */
+  private ray(from: Point, through: Point, colour: string, width = 1.5): void {
+    const { pen } = this.surface;
+    const step = [0, 1].map((i) => through[i] - from[i]);
+    if (!step.some(Boolean)) return;
+    const stretch = (8 * this.lens.view.reach) / Math.hypot(...step);
+    pen.setLineDash([width, 4 * width]);
+    this.line(
+      through,
+      step.map((value, i) => through[i] + stretch * value),
+      colour,
+      width,
+    );
+    pen.setLineDash([]);
   }
 
   /** A point of another slice is hollow. */
@@ -120,7 +153,6 @@ export class Marks {
 
   private text(text: string, x: number, y: number, colour: string): void {
     const { pen, colours } = this.surface;
-    pen.font = pen.font.replace('500', '600');
     pen.textBaseline = 'middle';
     pen.strokeStyle = colours.card;
     pen.lineWidth = 4;

@@ -4,7 +4,8 @@ import { addChoices, byId } from '../dom';
 import { messageOf } from '../format';
 import { runJob } from '../job';
 import { makeCurrent, showVerdict } from '../verdict';
-import { describeCount, describeLeft, describeStage, describeStep, showOutcome } from './captions';
+import { describeCount, describeLeft, describeStage, describeStep, showOutcome, tellStory } from './captions';
+import { paceOf } from './pace';
 import { Player } from './player';
 import { drawPlot } from './plot';
 import { presets, type PresetId } from './presets';
@@ -35,14 +36,15 @@ export function startWatch(): void {
   function replay(take: Take, recording: Recording): void {
     const { film } = recording;
     const scene = new Scene(picture, recording, presets[take.preset].at(take.rho));
-    player.load(film.frames.length, (index, share) => {
+    player.load(paceOf(film.frames), (index, share, brief) => {
       const [stage, step] = [describeStage(recording, index), describeStep(film, index)];
       byId('stage').textContent = stage;
       byId('step').textContent = step;
+      byId('story').textContent = tellStory(recording, index);
       byId('left').textContent = describeLeft(recording, index);
       byId('scrub').ariaValueText = `${stage}. ${step}`;
       drawPlot(plot, film, index);
-      return scene.draw(index, share);
+      return scene.draw(index, share, brief);
     });
   }
 

@@ -1,7 +1,8 @@
 // Plots progress against questions, on a scale of powers of ten.
 import { circle, prepare } from '../canvas';
 import { formatCount, formatPowerOfTen } from '../format';
-import type { Film, Frame } from './film';
+import { distance } from '../geometry/cone';
+import type { Film } from './film';
 
 const INSET = { left: 34, right: 8, top: 8, bottom: 20 };
 
@@ -12,6 +13,16 @@ export function drawPlot(canvas: HTMLCanvasElement, { frames, focus }: Film, ind
   const toX = (asked: number) => INSET.left + ((width - INSET.left - INSET.right) * asked) / (questions || 1);
   const toY = (value: number) =>
     height - INSET.bottom - ((height - INSET.top - INSET.bottom) * Math.log10(Math.max(1, value))) / decades;
+
+  const proving = new Path2D();
+  frames.forEach(({ asked, phase }, i) => {
+    if (phase === 'prove')
+      proving.rect(toX(frames[i - 1].asked), INSET.top, toX(asked) - toX(frames[i - 1].asked), toY(1) - INSET.top);
+  });
+  pen.fillStyle = colours.proof;
+  pen.globalAlpha = 0.1;
+  pen.fill(proving);
+  pen.globalAlpha = 1;
 
   pen.fillStyle = colours.muted;
   pen.strokeStyle = colours.line;
@@ -25,24 +36,23 @@ export function drawPlot(canvas: HTMLCanvasElement, { frames, focus }: Film, ind
   pen.textAlign = 'left';
   pen.fillText('0', toX(0), height - 7);
 
-  function drawSeries(valueAt: (frame: Frame) => number | null, colour: string): void {
-    const [played, whole] = [new Path2D(), new Path2D()];
-    frames.forEach((frame, i) => {
-      const value = valueAt(frame);
-      if (value === null) return;
-      whole.lineTo(toX(frame.asked), toY(value));
-      if (i <= index) played.lineTo(toX(frame.asked), toY(value));
-      pen.fillStyle = colour;
-      if (i === index) pen.fill(circle([toX(frame.asked), toY(value)], 3.5));
-    });
-    pen.strokeStyle = colour;
+  /** Draws both series up to a frame. */
+  function drawUpTo(last: number): void {
+    const [left, asks] = [new Path2D(), new Path2D()];
+    for (const { asked, answer, left: count } of frames.slice(0, last + 1)) {
+      left.lineTo(toX(asked), toY(count));
+      if (answer) circle([toX(asked), toY(Math.max(distance(answer.x, focus), distance(answer.y, focus)))], 1.3, asks);
+    }
+    pen.fillStyle = colours.ink;
+    pen.fill(asks);
+    pen.fillStyle = pen.strokeStyle = colours.openInk;
     pen.lineWidth = 2;
-    pen.stroke(played);
-    pen.globalAlpha = 0.2;
-    pen.stroke(whole);
-    pen.globalAlpha = 1;
+    pen.stroke(left);
   }
 
-  drawSeries(({ best }) => best && Math.hypot(...best.map((value, i) => value - focus[i])), colours.muted);
-  drawSeries(({ left }) => left, colours.openInk);
+  pen.globalAlpha = 0.2;
+  drawUpTo(frames.length - 1);
+  pen.globalAlpha = 1;
+  drawUpTo(index);
+  pen.fill(circle([toX(frames[index].asked), toY(frames[index].left)], 3.5));
 }

@@ -32,5 +32,5 @@ export async function record({ preset, rho, method }: Take): Promise<Recording> 
     onEvent: (event) => steps.push(event),
   });
   const sides = limits.map(({ a, b }) => ({ a: -a[0], b: -a[1], c: -b }));
-  return { result, film: makeFilm(steps, rho, sides, result.point ?? [0, 0]) };
+  return { result, film: makeFilm(steps, result, rho, sides) };
 }

@@ -28,7 +28,7 @@ export class Scene {
   }
 
   /** Moves the camera a share of the way to a frame, draws it, and says whether the camera is there. */
-  draw(index: number, share: number): boolean {
+  draw(index: number, share: number, brief: boolean): boolean {
     const { film, result } = this.recording;
     const atEnd = index === film.frames.length - 1;
     const witness = atEnd ? result.witness : undefined;
@@ -40,9 +40,9 @@ export class Scene {
     const marks = new Marks(surface, lens, film.focus[2]);
     // A witness shows that the cones meant nothing.
     const shades = witness ? [] : film.shades.filter(({ from, until }) => from <= index && index < until);
-    drawGround(surface, lens, film.region, shades, this.contours);
+    const { answer, apex, best, left } = film.frames[index];
+    drawGround(surface, lens, { region: film.region, contours: this.contours, shades, open: left > 1 || !!witness });
 
-    const { answer, apex, best } = film.frames[index];
     if (!atEnd) {
       const isNews = ({ from, apex: tip }: Shade) =>
         from === index && [answer?.x, answer?.y, apex].some((point) => point?.join() === tip.join());
@@ -54,7 +54,7 @@ export class Scene {
         if (past) marks.pastQuestion(past, age / TRAIL);
       }
     }
-    if (answer) marks.question(answer);
+    if (answer) marks.question(answer, !brief);
     if (witness) marks.witness(witness);
     else if (best) marks.best(best, atEnd ? formatPoint(best) : undefined);
     marks.scaleBar();

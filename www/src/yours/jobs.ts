@@ -6,8 +6,6 @@ import { MOST_MEBIBYTES, readClaim, type Claim } from './certificate-file';
 import { FieldError } from './field-error';
 import type { Problem } from './problem';
 
-
-
 /** Progress is reported at most this often, in milliseconds. */
 const REPORT_EVERY = 50;
 
@@ -34,7 +32,11 @@ export async function check({ problem, file }: { problem: Problem; file: Blob })
   const bytes = new Uint8Array(await file.arrayBuffer());
   const f = objectiveOf(problem);
   const valueAt = (point: Coordinate[]) => [f(asInForm(point, problem))].flat();
-  const { valid, comparisons, reason = '' } = await verify<Coordinate>(bytes, (x, y) => compare(valueAt(x), valueAt(y)));
+  const {
+    valid,
+    comparisons,
+    reason = '',
+  } = await verify<Coordinate>(bytes, (x, y) => compare(valueAt(x), valueAt(y)));
   return valid ? { claim: readClaim(bytes), comparisons } : { reason };
 }
 

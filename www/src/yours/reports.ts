@@ -18,7 +18,13 @@ export function showSolved(box: HTMLElement, result: ValueResult<Coordinate>): v
   if (status === 'empty') {
     showVerdict(box, status, 'No integer point of the ball meets the constraints.');
   } else if (status === 'optimal' && point) {
-    const detail = `f = ${[value].flat().join(', ')} there. If f is convic, no point is better. The proof took ${plural(comparisons, 'evaluation')} of f.`;
+    const detail = `f = ${[value]
+      .flat()
+      .join(', ')
+      .replace(
+        /(?<!e)-/g,
+        '−',
+      )} there. If f is convic, no point is better. The proof took ${plural(comparisons, 'evaluation')} of f.`;
     showVerdict(box, status, formatPoint(point), detail, ...cautions);
   } else if (witness) {
     showVerdict(box, status, 'This function is not convic.', witness.explanation, progress, ...cautions);
