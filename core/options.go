@@ -20,7 +20,7 @@ type Options struct {
 	// a breach of the convic assumption.
 	Audit int
 	// Thorough tests every early answer against the cone rule, and not only a sample.
-	// That can take some tenths of a second, so it suits slow oracles. Audit implies it.
+	// That can take some tenths of a second, so it suits slow oracles.
 	Thorough bool
 	// Answers holds records from [Search.Answers] of the same problem. They may
 	// overlap. None of their questions is asked again.

@@ -108,8 +108,8 @@ func (r *run) Evaluated(x judge.ID, v value.Value) {
 	}
 }
 
-// Improved implements ledger.Host. During an audit the proved point stays the best:
-// another can only tie with it, or end the run.
+// Improved implements ledger.Host. Once proved, a point stays the best: another
+// can only tie with it, or end the run.
 func (r *run) Improved() {
 	if r.proved != nil || r.ledger.Best() == r.bestID {
 		return

@@ -3,7 +3,7 @@ package core
 import (
 	"fmt"
 	"iter"
-	"runtime/debug"
+	"runtime"
 
 	"convic/core/internal/adaptive"
 	"convic/core/internal/audit"
@@ -34,7 +34,7 @@ type run struct {
 	value  value.Value
 
 	reporter
-	// proved is the result as it stood when the audit began.
+	// proved is the result as it stood when the proof was complete.
 	proved   *Result
 	provedID judge.ID
 	// reason is set once the run has been told to stop.
@@ -52,7 +52,7 @@ func newRun(s *Search, saved *ledger.Saved) *run {
 	r := &run{search: s, step: Pause, reporter: newReporter(s.space)}
 	config := ledger.Config{
 		Domain: s.space.Domain, Host: r, Saved: saved,
-		Thorough: s.options.Thorough || s.options.Audit > 0, Audited: s.options.Audit > 0,
+		Thorough: s.options.Thorough, Audited: s.options.Audit > 0,
 	}
 	if s.byValues {
 		r.ledger = ledger.ByValues(config)
@@ -106,10 +106,10 @@ func (r *run) body(yield func(struct{}) bool) {
 		case halt:
 			r.result = r.halted()
 		case *ledger.Clash:
-			r.result = r.stopped(Contradiction)
-			r.result.Witness, r.result.Warnings = r.witness(cause), cause.Warnings
+			r.result = r.contradicted(cause)
 		default:
-			r.err = fmt.Errorf("convic: internal error: %v\n%s", cause, debug.Stack())
+			stack := make([]byte, 1<<12)
+			r.err = fmt.Errorf("convic: internal error: %v\n%s", cause, stack[:runtime.Stack(stack, false)])
 		}
 	}()
 	r.result = r.solve()
@@ -135,11 +135,14 @@ func (r *run) solve() Result {
 	warnings := r.ledger.Conclude()
 	result := r.standing(Optimal)
 	result.Warnings, result.Certificate = warnings, r.certificate(log)
+	r.proved, r.provedID = &result, r.ledger.Best()
 	if s.options.Audit > 0 {
-		r.proved, r.provedID = &result, r.ledger.Best()
 		audit.Run(d, r.ledger, s.options.Audit)
-		result.Comparisons = r.comparisons()
 	}
+	if doubts := r.ledger.Reconcile(r.provedID); doubts != nil {
+		result.Warnings = doubts
+	}
+	result.Comparisons = r.comparisons()
 	return result
 }
 
@@ -157,11 +160,20 @@ func (r *run) certificate(log *proof.Log) []byte {
 // halted returns the result of a run that was told to stop. A finished proof stands,
 // unless the audit has cast doubt on it.
 func (r *run) halted() Result {
-	if r.proved == nil || r.ledger.Known(r.provedID, r.ledger.Best()) >= 0 {
+	if clash := r.ledger.Pending(); clash != nil {
+		return r.contradicted(clash)
+	}
+	if r.best.Phase != Auditing || r.ledger.Known(r.provedID, r.ledger.Best()) >= 0 {
 		return r.stopped(r.reason)
 	}
 	result := *r.proved
 	result.Comparisons, result.Warnings = r.comparisons(), append(result.Warnings, auditCutShort)
+	return result
+}
+
+func (r *run) contradicted(clash *ledger.Clash) Result {
+	result := r.stopped(Contradiction)
+	result.Witness, result.Warnings = r.witness(clash), clash.Warnings
 	return result
 }
 

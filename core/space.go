@@ -14,9 +14,11 @@ import (
 type space struct {
 	*domain.Domain
 	terms jsonwrite.Problem
-	// Coordinate i of the point x is dual[i]·(x − Center)/scale, where there is a Basis.
-	dual  []exact.Vec
-	scale exact.Int
+	// Where there is a Basis, it spans reduced, and coordinate i of the point x is
+	// dual[i]·(x − Center)/scale. Only some runs need those, so round works them out.
+	reduced *lattice.Lattice
+	dual    []exact.Vec
+	scale   exact.Int
 }
 
 func newSpace(terms jsonwrite.Problem) (*space, error) {
@@ -54,7 +56,7 @@ func newSpace(terms jsonwrite.Problem) (*space, error) {
 // setLattice takes a reduced basis of the lattice, so that coordinates stay as
 // small as distances, and floats can tell its vectors apart.
 func (s *space) setLattice(vectors []exact.Vec) error {
-	s.Dim, s.Basis, s.scale = len(vectors), []exact.Vec{}, exact.New(1)
+	s.Dim, s.Basis = len(vectors), []exact.Vec{}
 	if s.Dim == 0 {
 		return nil
 	}
@@ -68,13 +70,16 @@ func (s *space) setLattice(vectors []exact.Vec) error {
 		w.Array(s.Dim, func(i int) { w.Vector(vectors[i]) })
 		return badArgument("lattice", "is %.200s, but its vectors must be linearly independent", w.Bytes)
 	}
-	if l, err = l.LLL(context.Background()); err != nil {
+	if s.reduced, err = l.LLL(context.Background()); err != nil {
 		return err
 	}
-	for _, v := range l.Basis() {
+	for _, v := range s.reduced.Basis() {
 		s.Basis = append(s.Basis, exact.FromBigs(v))
 	}
+	return nil
+}
 
+func (s *space) findDual() {
 	n := len(s.Center)
 	dual := make([]*big.Rat, s.Dim*n)
 	for j := range n {
@@ -83,9 +88,9 @@ func (s *space) setLattice(vectors []exact.Vec) error {
 			unit[i] = new(big.Rat)
 		}
 		unit[j].SetInt64(1)
-		column, err := l.Coordinates(unit)
+		column, err := s.reduced.Coordinates(unit)
 		if err != nil {
-			return err
+			panic(err) // only a vector of the wrong length is refused
 		}
 		for i, entry := range column {
 			dual[i*n+j] = entry
@@ -95,7 +100,6 @@ func (s *space) setLattice(vectors []exact.Vec) error {
 	for whole, s.scale = clearDenominators(dual); len(whole) > 0; whole = whole[n:] {
 		s.dual = append(s.dual, whole[:n])
 	}
-	return nil
 }
 
 // addRow adds sign·u·x ≤ sign·v.
@@ -122,6 +126,9 @@ func (s *space) round(x exact.Vec) exact.Vec {
 	offset := x.Sub(s.Center)
 	if s.Basis == nil {
 		return offset
+	}
+	if len(s.dual) < s.Dim {
+		s.findDual()
 	}
 	t, half := make(exact.Vec, s.Dim), s.scale.Floor(exact.New(2))
 	for i, dual := range s.dual {

@@ -8,16 +8,12 @@ import (
 	"convic/core/internal/value"
 )
 
-const (
-	// Up to smallRecord links, the search for what transitivity gives is complete.
-	// Beyond, it follows shortSearch links from each end, so its cost stays flat.
-	smallRecord = 4096
-	shortSearch = 12
+// firstProbe is the first run of No answers long enough to be worth a reversed
+// question. A fair coin gives one such run in 4,096 answers.
+const firstProbe = 12
 
-	// firstProbe is the first run of No answers long enough to be worth a reversed
-	// question. A fair coin gives one such run in 4,096 answers.
-	firstProbe = 12
-)
+// linksPerStep is about as many links as a search follows in the time of one look-up.
+const linksPerStep = 32
 
 // answers is the Ledger of a run by comparisons.
 type answers struct {
@@ -27,14 +23,13 @@ type answers struct {
 	ranks
 
 	noRun, probeAt int
-	nextScan       order.Link // the size at which to look through the whole graph for cycles
-	taken          int        // saved answers now in the graph
+	taken          int // saved answers now in the graph
 	savedChecked   bool
 }
 
 // ByAnswers returns a Ledger that calls the Host's Compare.
 func ByAnswers(config Config) Ledger {
-	a := &answers{base: newBase(config), graph: order.New(), probeAt: firstProbe, nextScan: 4 * smallRecord}
+	a := &answers{base: newBase(config), graph: order.New(), probeAt: firstProbe}
 	a.watch = breach.NewWatch(a.points, a.graph, config.Thorough, a.Tick)
 	return a
 }
@@ -43,11 +38,11 @@ func (a *answers) Value(judge.ID) (float64, bool) { return 0, false }
 
 func (a *answers) BestValue() value.Value { return value.Value{} }
 
-func budget(g *order.Graph) int {
-	if g.Last() <= smallRecord {
-		return order.Unlimited
-	}
-	return shortSearch
+// pace counts the work of the graph's searches toward the next pause.
+func (a *answers) pace() {
+	a.steps += a.graph.Work / linksPerStep
+	a.graph.Work = 0
+	a.step()
 }
 
 // holds reports whether x ⪯ y is established.
@@ -59,11 +54,11 @@ func (a *answers) holds(x, y judge.ID) bool {
 		// All that lies above a settled point is settled, and all below a level one is level.
 		return false
 	}
-	return a.graph.Direct(x, y) != 0 || a.graph.Leads(x, y, 0, budget(a.graph))
+	return a.graph.Holds(x, y)
 }
 
 func (a *answers) Known(x, y judge.ID) int {
-	a.step()
+	a.pace()
 	switch {
 	case a.holds(x, y):
 		return -1
@@ -82,7 +77,7 @@ func (a *answers) NoWorse(x, y judge.ID) bool {
 		first, second = y, x // there a tie gives No, which then says x ⪯ y
 	}
 	if a.recallAbout(first, second) {
-		return a.Known(x, y) < 0 || a.graph.Leads(x, y, 0, order.Unlimited)
+		return a.holds(x, y)
 	}
 	if a.ask(first, second) != order.No {
 		a.noRun = 0
@@ -95,7 +90,7 @@ func (a *answers) NoWorse(x, y judge.ID) bool {
 }
 
 func (a *answers) Worse(x, y judge.ID) bool {
-	a.step()
+	a.pace()
 	// Once both wordings have answers, x ⪯ y holds or y is strictly better under each reading.
 	for {
 		switch {
@@ -111,7 +106,7 @@ func (a *answers) Worse(x, y judge.ID) bool {
 		if a.graph.Asked(first, second, 0) != 0 {
 			first, second = second, first
 		}
-		a.askAgain(first, second)
+		a.ask(first, second)
 	}
 }
 
@@ -119,7 +114,7 @@ func (a *answers) Worse(x, y judge.ID) bool {
 func (a *answers) strictlyBelow(x, y judge.ID) bool {
 	open := a.graph.Possible() &^ a.graph.Directly(x, y)
 	for _, reading := range [2]order.Reading{order.AtMost, order.Less} {
-		if open&reading != 0 && !a.graph.Leads(x, y, reading, budget(a.graph)) {
+		if open&reading != 0 && !a.graph.Leads(x, y, reading) {
 			return false
 		}
 	}

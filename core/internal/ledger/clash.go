@@ -1,6 +1,8 @@
 package ledger
 
 import (
+	"slices"
+
 	"convic/core/internal/breach"
 	"convic/core/internal/judge"
 	"convic/core/internal/order"
@@ -12,11 +14,7 @@ import (
 
 // inspect looks for clashes that the answer behind a new link may have made.
 func (a *answers) inspect(link order.Link) {
-	a.checkReadings()
-	if link >= a.nextScan {
-		a.nextScan = 4 * min(link, 1<<28)
-		a.scan()
-	}
+	a.checkCycles()
 	low, high := a.graph.Ends(link)
 	a.pressBreach(a.watch.After(high))
 	if a.graph.Fact(link).Answer == order.Tie {
@@ -24,38 +22,37 @@ func (a *answers) inspect(link order.Link) {
 	}
 }
 
-// askAgain is ask for points that may be related already, so that the answer can close a cycle.
-func (a *answers) askAgain(x, y judge.ID) {
-	link := a.obtain(x, y)
-	a.checkReadings()
-	for last := a.graph.Last(); last >= link; last-- {
-		a.pressCycle(a.graph.CycleThrough(last, budget(a.graph)))
-	}
-	a.inspect(link)
-}
-
-// reverse asks the question behind a link the other way round, unless that was
-// done, and returns the link of the answer.
-func (a *answers) reverse(link order.Link) order.Link {
-	fact := a.graph.Fact(link)
-	reversed := a.graph.Asked(fact.Y, fact.X, 0)
-	if reversed == 0 {
-		reversed = a.obtain(fact.Y, fact.X)
+// once asks a question, unless that was done, and returns the link of the answer.
+func (a *answers) once(x, y judge.ID) order.Link {
+	link := a.graph.Asked(x, y, 0)
+	if link == 0 {
+		link = a.obtain(x, y)
 		a.checkReadings()
 	}
-	return reversed
+	return link
+}
+
+// reverse is once for the question behind a link, the other way round.
+func (a *answers) reverse(link order.Link) order.Link {
+	fact := a.graph.Fact(link)
+	return a.once(fact.Y, fact.X)
 }
 
 // checkReadings stops the run if no reading is left.
 func (a *answers) checkReadings() {
 	if a.graph.Possible() == 0 {
-		panic(a.clash(a.graph.Refutations(), nil))
+		panic(a.clash(evidence{links: a.graph.Refutations()}))
 	}
 }
 
-// scan looks through the whole graph for cycles.
-func (a *answers) scan() {
-	a.underEachReading(func() { a.pressCycle(a.graph.Cycle(a.step)) })
+// checkCycles stops the run if the answers break transitivity.
+func (a *answers) checkCycles() {
+	a.checkReadings()
+	a.underEachReading(func() {
+		if links := a.firm(a.graph.Cycle()); links != nil {
+			a.convict(evidence{links: links})
+		}
+	})
 }
 
 // underEachReading runs a check, and again if it has changed the Assumed reading.
@@ -90,38 +87,38 @@ func (a *answers) firm(path []order.Link) []order.Link {
 	return append(path, reversed)
 }
 
-// pressCycle stops the run if the cycle, which may be nil, stands up.
-func (a *answers) pressCycle(cycle []order.Link) {
-	if links := a.firm(cycle); links != nil {
-		panic(a.clash(links, nil))
-	}
-}
-
 // pressBreach stops the run if the breach, which may be nil, stands up.
 func (a *answers) pressBreach(found *breach.Breach) {
 	if found == nil {
 		return
 	}
-	links := a.firm(a.path(found.Point, found.Apex, a.graph.Assumed()))
-	if links == nil {
-		return
+	if e := a.support(found); e.links != nil {
+		a.convict(e)
 	}
-	for _, x := range found.From {
-		links = append(links, a.path(x, found.Apex, 0)...)
-	}
-	panic(a.clash(links, found))
 }
 
-func (a *answers) clash(links []order.Link, found *breach.Breach) *Clash {
-	clash := &Clash{Breach: found}
-	listed := map[order.Fact]bool{}
-	for _, link := range links {
-		if fact := a.graph.Fact(link); !listed[fact] {
-			listed[fact] = true
-			clash.Facts = append(clash.Facts, fact)
+// support returns the evidence for a breach, which has no links if that falls.
+func (a *answers) support(found *breach.Breach) evidence {
+	// The apex lies in the hull of the other points, so any of those that is strictly
+	// better can be the one in the cone. One that is so under both readings costs no question.
+	members := append([]judge.ID{found.Point}, found.From...)
+	chosen := max(0, slices.IndexFunc(members, func(x judge.ID) bool {
+		return a.graph.Directly(x, found.Apex) == order.Both
+	}))
+	members[0], members[chosen] = members[chosen], members[0]
+
+	e := evidence{breach: &breach.Breach{Apex: found.Apex, Point: members[0], From: members[1:]}}
+	e.longest = a.path(members[0], found.Apex, a.graph.Assumed())
+	if e.links = a.firm(e.longest); e.links == nil {
+		return e
+	}
+	for _, x := range members[1:] {
+		path := a.path(x, found.Apex, 0)
+		if e.links = append(e.links, path...); len(path) > len(e.longest) {
+			e.longest = path
 		}
 	}
-	return clash
+	return e
 }
 
 func (a *answers) Accuse(apex, point, from judge.ID) {
@@ -137,13 +134,7 @@ func (a *answers) Defend(proved judge.ID) {
 }
 
 func (a *answers) Conclude() []string {
-	proved := a.best
-	a.Salvage()
-	a.checkReadings()
-	a.scan()
+	a.checkCycles()
 	a.underEachReading(func() { a.pressBreach(a.watch.Sweep()) })
-	if a.best != proved {
-		a.Defend(proved)
-	}
 	return nil
 }

@@ -5,6 +5,7 @@ package ledger
 
 import (
 	"fmt"
+	"math"
 
 	"convic/core/internal/breach"
 	"convic/core/internal/domain"
@@ -20,14 +21,16 @@ import (
 // on a contradiction, and with an error when a search method breaks its contract.
 type Ledger interface {
 	judge.Judge
-	// Chain returns the comparisons by which a checker is to confirm x ⪯ y. One
-	// is always enough, however many answers it took to establish.
-	Chain(x, y judge.ID) []judge.ID
 	// Conclude makes the last checks on a finished proof, and returns any warnings.
 	Conclude() []string
+	// Reconcile stops the run if saved answers that it had no use for clash with the
+	// rest, or with the proved minimum. It returns any warnings that replace those of Conclude.
+	Reconcile(proved judge.ID) []string
 	// Salvage makes Best the best of all answers, saved ones too, in a run that was
 	// stopped. It neither asks nor panics.
 	Salvage()
+	// Pending returns the clash whose witness was being shortened when the run stopped, or nil.
+	Pending() *Clash
 	// Inside returns a point of the domain that the method has named, or nil.
 	Inside() exact.Vec
 	// BestValue returns the value of Best, if it has one.
@@ -107,6 +110,8 @@ type base struct {
 	cones     store.List[judge.ID]
 	keepCones bool
 
+	pending *Clash
+
 	used, allowed int
 	fresh         int // answers that were not saved ones
 	position      int
@@ -120,7 +125,7 @@ func newBase(config Config) base {
 		best:      judge.None,
 		scratch:   make(exact.Vec, config.Domain.Dim),
 		keepCones: config.Audited || config.Saved.Len() > 0,
-		allowed:   order.Unlimited,
+		allowed:   math.MaxInt,
 	}
 }
 
@@ -133,11 +138,11 @@ func (b *base) At(x judge.ID) exact.Vec { return b.points.At(x) }
 
 func (b *base) Read(dst exact.Vec, x judge.ID) exact.Vec { return b.points.Read(dst, x) }
 
-func (b *base) Chain(x, y judge.ID) []judge.ID { return []judge.ID{x, y} }
-
 func (b *base) Best() judge.ID { return b.best }
 
 func (b *base) Enter(phase judge.Phase) { b.Host.Entered(phase) }
+
+func (b *base) Pending() *Clash { return b.pending }
 
 func (b *base) Used() int { return b.used }
 
@@ -196,6 +201,9 @@ type spent struct{}
 // spend counts an answer that is about to be used.
 func (b *base) spend() {
 	if b.used >= b.allowed {
+		if b.pending != nil {
+			panic(b.pending)
+		}
 		panic(spent{})
 	}
 	b.used++
@@ -211,9 +219,9 @@ func (b *base) noteFresh() {
 func (b *base) noteSaved(i int) { b.position = max(b.position, i+1) }
 
 func (b *base) Within(k int, work func()) {
-	b.allowed = b.used + min(k, order.Unlimited-b.used)
+	b.allowed = b.used + min(k, math.MaxInt-b.used)
 	defer func() {
-		b.allowed = order.Unlimited
+		b.allowed = math.MaxInt
 		if cause := recover(); cause != nil && cause != (spent{}) {
 			panic(cause)
 		}

@@ -115,14 +115,6 @@ func (a *answers) replaceBest(x judge.ID) {
 	a.settleAbove(x)
 }
 
-// path returns links from low to high, one of them strict under the reading unless that is 0.
-func (a *answers) path(low, high judge.ID, reading order.Reading) []order.Link {
-	if link := a.graph.Direct(low, high); link != 0 && a.graph.Strict(link)&reading == reading {
-		return []order.Link{link}
-	}
-	return a.graph.Path(low, high, reading, order.Unlimited)
-}
-
 // lowestBelow follows links down from the unsettled point x as far as they go.
 func (a *answers) lowestBelow(x judge.ID) judge.ID {
 	a.standing(x).passed = true

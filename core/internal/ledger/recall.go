@@ -26,7 +26,7 @@ func (a *answers) take(saved order.Link) order.Link {
 
 func (a *answers) takeAll(saved []order.Link) {
 	for _, link := range saved {
-		a.step()
+		a.pace()
 		a.take(link)
 	}
 }
@@ -44,36 +44,36 @@ func (a *answers) recallAbout(x, y judge.ID) bool {
 			return false
 		}
 		for _, ends := range [2][2]judge.ID{{x, y}, {y, x}} {
-			if path := saved.Path(ends[0], ends[1], 0, budget(saved)); path != nil {
+			if path := saved.Path(ends[0], ends[1], 0); path != nil {
 				a.takeAll(path)
 				return true
 			}
 		}
 	}
-	if a.savedChecked {
-		return false
-	}
 	// The run has left the saved path. Before troubling the user, look at the rest.
-	a.savedChecked = true
 	a.checkSaved()
 	return a.Known(x, y) != 0
 }
 
 // checkSaved stops the run if the saved answers clash among themselves.
 func (a *answers) checkSaved() {
+	if a.savedChecked {
+		return
+	}
+	a.savedChecked = true
 	saved := a.Saved.graph
 	if saved.Assumed() != order.AtMost {
 		a.takeAll(saved.Refutations())
 		a.checkReadings()
 	}
-	if cycle := saved.Cycle(a.step); cycle != nil {
+	if cycle := saved.Cycle(); cycle != nil {
 		a.takeAll(cycle)
-		a.scan()
+		a.checkCycles()
 	}
 	if found := breach.NewWatch(a.Saved.points, saved, true, a.Tick).Sweep(); found != nil {
-		a.takeAll(saved.Path(found.Point, found.Apex, saved.Assumed(), order.Unlimited))
+		a.takeAll(saved.Path(found.Point, found.Apex, saved.Assumed()))
 		for i, x := range found.From {
-			a.takeAll(saved.Path(x, found.Apex, 0, order.Unlimited))
+			a.takeAll(saved.Path(x, found.Apex, 0))
 			found.From[i] = a.liveID(x)
 		}
 		found.Apex, found.Point = a.liveID(found.Apex), a.liveID(found.Point)
@@ -85,4 +85,14 @@ func (a *answers) Salvage() {
 	if a.taken < a.Saved.Len() {
 		a.takeAll(a.Saved.links)
 	}
+}
+
+func (a *answers) Reconcile(proved judge.ID) []string {
+	if a.taken < a.Saved.Len() {
+		a.checkSaved()
+		a.Salvage()
+		a.Conclude()
+		a.Defend(proved)
+	}
+	return nil
 }

@@ -1,7 +1,7 @@
 package ledger
 
 import (
-	"sort"
+	"slices"
 
 	"convic/core/internal/judge"
 	"convic/core/internal/order"
@@ -59,7 +59,8 @@ func (s *Saved) entry(i int) Entry {
 
 // index returns the number of the entry that gave a link.
 func (s *Saved) index(l order.Link) int {
-	return sort.Search(len(s.links), func(i int) bool { return s.links[i] > l }) - 1
+	after, _ := slices.BinarySearch(s.links, l+1)
+	return after - 1
 }
 
 func entryOf(f order.Fact, points *store.Points) Entry {

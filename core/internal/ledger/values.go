@@ -161,16 +161,30 @@ func (v *values) press(found *breach.Breach) {
 	panic(clash)
 }
 
+// clearlyWorse reports whether x is worse than y by more than rounding could explain.
+func (v *values) clearlyWorse(x, y judge.ID) bool {
+	return v.Worse(x, y) && !v.of(x).Near(v.of(y), noiseUlps)
+}
+
 func (v *values) Accuse(apex, point, from judge.ID) {
-	if v.Worse(apex, point) {
+	if v.clearlyWorse(apex, point) {
 		v.press(&breach.Breach{Apex: apex, Point: point, From: []judge.ID{from}})
 	}
 }
 
 func (v *values) Defend(proved judge.ID) {
-	if v.best != proved {
+	if v.clearlyWorse(proved, v.best) {
 		v.press(v.intruder())
 	}
+}
+
+// doubt returns a warning if Best has overtaken the proved minimum in its last digits,
+// and stops the run if it has by more.
+func (v *values) doubt(proved judge.ID) []string {
+	if v.Defend(proved); v.best != proved {
+		return []string{roundedProof}
+	}
+	return nil
 }
 
 func (v *values) Salvage() {
@@ -180,18 +194,24 @@ func (v *values) Salvage() {
 	}
 }
 
+func (v *values) Reconcile(proved judge.ID) []string {
+	before := len(v.evaluated)
+	if v.Salvage(); len(v.evaluated) > before {
+		v.press(v.watch.Sweep())
+	}
+	return v.doubt(proved)
+}
+
 func (v *values) Conclude() []string {
 	proved := v.best
-	v.Salvage()
 	var warnings []string
 	if v.reliedOnTie {
 		warnings = v.lookAround()
 	}
 	v.press(v.watch.Sweep())
-	if v.best != proved && v.BestValue().Near(v.of(proved), noiseUlps) {
-		return []string{roundedProof}
+	if doubts := v.doubt(proved); doubts != nil {
+		return doubts
 	}
-	v.Defend(proved)
 	return warnings
 }
 

@@ -35,6 +35,8 @@ const (
 	Both   = AtMost | Less
 )
 
+var readings = [2]Reading{AtMost, Less}
+
 // Strict returns the readings under which the answer rules out a tie.
 func (a Answer) Strict() Reading {
 	switch a {
@@ -85,44 +87,68 @@ type edge struct {
 type node struct {
 	latest [2]Link // by Direction
 	mark   uint32  // see walk.go
+	// class leads to the point that stands for the class, and peer around its members.
+	class, peer judge.ID
+	beside      [2]judge.ID // by Direction; see line.go
+	label       uint64
 }
 
-// A Graph holds facts. It costs 20 bytes per link and 12 per point.
+// A Graph holds facts. It costs 20 bytes per link and 40 per point.
 type Graph struct {
+	// Work counts the links that searches have followed. The caller may reset it.
+	Work int
+
 	edges store.List[edge]
-	nodes store.List[node]
-	// refutations holds, for AtMost and Less, two links that rule the reading out.
+	nodes store.List[node] // by ID + 1
+	base  uint64           // the label of None
+	// For each reading, refutations holds two links between two points that rule
+	// it out, and loops a link on any cycle that does.
 	refutations [2][]Link
-	fronts      [2]front
-	stamp       uint32
+	loops       [2]Link
+
+	fronts [2]front
+	floods [2]flood
+	stamp  uint32
 }
 
 // New returns an empty Graph.
 func New() *Graph {
 	g := new(Graph)
 	g.edges.Append(edge{})
+	g.nodes.Append(node{beside: [2]judge.ID{judge.None, judge.None}})
 	return g
 }
 
 func (g *Graph) edge(l Link) *edge { return g.edges.At(int(l)) }
 
-func (g *Graph) node(p judge.ID) *node { return g.nodes.At(int(p)) }
+func (g *Graph) node(p judge.ID) *node { return g.nodes.At(int(p) + 1) }
 
 // Last returns the latest link, which is also the number of links.
 func (g *Graph) Last() Link { return Link(g.edges.Len() - 1) }
 
 // Add stores a fact about two different points, and returns its first link.
 func (g *Graph) Add(f Fact) Link {
-	for g.nodes.Len() <= int(max(f.X, f.Y)) {
-		g.nodes.Append(node{})
+	for p := judge.ID(g.nodes.Len() - 1); p <= max(f.X, f.Y); p++ {
+		g.nodes.Append(node{class: p, peer: p})
 	}
 	low, high := f.Ends()
+	switch newLow, newHigh := g.isolated(low), g.isolated(high); {
+	case newLow && newHigh:
+		g.put(low, judge.None, Down)
+		g.put(high, low, Up)
+	case newLow:
+		g.put(low, g.class(high), Down)
+	case newHigh:
+		g.put(high, g.class(low), Up)
+	}
 	link := g.connect(edge{ends: [2]judge.ID{low, high}, answer: f.Answer})
 	if f.Answer == Tie {
 		g.connect(edge{ends: [2]judge.ID{high, low}, answer: Tie, mirror: true})
 	}
 	return link
 }
+
+func (g *Graph) isolated(p judge.ID) bool { return g.node(p).latest == [2]Link{} }
 
 func (g *Graph) connect(e edge) Link {
 	link := g.Last() + 1
@@ -131,10 +157,13 @@ func (g *Graph) connect(e edge) Link {
 		e.next[d], n.latest[d] = n.latest[d], link
 	}
 	g.edges.Append(e)
+	if g.sort(link); g.class(e.ends[0]) != g.class(e.ends[1]) {
+		return link
+	}
 	// Links both ways make a tie, so neither can be strict.
 	for back := g.Direct(e.ends[1], e.ends[0]); back != 0; back = g.parallel(back) {
 		strict := e.answer.Strict() | g.Strict(back)
-		for i, reading := range [2]Reading{AtMost, Less} {
+		for i, reading := range readings {
 			if strict == Both || strict == reading && g.refutations[i] == nil {
 				g.refutations[i] = []Link{back, link}
 			}
@@ -160,7 +189,7 @@ func (g *Graph) Fact(l Link) Fact {
 
 // Latest returns the latest link that leaves p in the direction d, or 0.
 func (g *Graph) Latest(p judge.ID, d Direction) Link {
-	if int(p) >= g.nodes.Len() {
+	if int(p)+1 >= g.nodes.Len() {
 		return 0
 	}
 	return g.node(p).latest[d]

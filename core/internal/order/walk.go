@@ -2,12 +2,10 @@ package order
 
 import (
 	"math"
+	"slices"
 
 	"convic/core/internal/judge"
 )
-
-// Unlimited is a budget that no search reaches.
-const Unlimited = math.MaxInt
 
 // A node's mark holds the stamp of the latest search to reach it, above two bits
 // for each Direction: reached at all, and reached by way of a strict link.
@@ -24,12 +22,14 @@ type Reach struct {
 }
 
 // A front is a breadth-first search that advances one link at a time, so that a
-// point with very many links cannot use up a budget meant for two fronts.
+// point with very many links cannot hold up the other front. Unlike a flood, it
+// goes point by point, and can tell the way it came.
 type front struct {
 	reaches []Reach
 	routes  []route // by index in reaches
 	at      int     // the reach whose links are being followed
 	link    Link    // the next of them
+	limit   uint64  // the position in the line beyond which it does not go
 }
 
 // A route gives the link by which a point was reached, and the index of the reach it left.
@@ -55,28 +55,34 @@ func (g *Graph) marks(p judge.ID, d Direction) uint32 {
 	return 0
 }
 
+// mark leaves bits on p for the direction d, and reports whether any was new.
+func (g *Graph) mark(p judge.ID, d Direction, bits uint32) bool {
+	n := g.node(p)
+	if n.mark>>markBits != g.stamp>>markBits {
+		n.mark = g.stamp
+	}
+	before := n.mark
+	n.mark |= bits << (2 * d)
+	return n.mark != before
+}
+
 // visit adds r to the front d, unless the front has it already, and reports whether it did.
 func (g *Graph) visit(d Direction, r Reach, how route) bool {
 	bits := uint32(reached)
 	if r.Strict {
 		bits |= reachedStrictly
 	}
-	bits <<= 2 * d
-	n := g.node(r.Point)
-	if n.mark>>markBits != g.stamp>>markBits {
-		n.mark = g.stamp
-	}
-	if n.mark&bits == bits {
+	if !g.mark(r.Point, d, bits) {
 		return false
 	}
-	n.mark |= bits
 	f := &g.fronts[d]
 	f.reaches, f.routes = append(f.reaches, r), append(f.routes, how)
 	return true
 }
 
-func (g *Graph) begin(d Direction, p judge.ID) {
+func (g *Graph) begin(d Direction, p judge.ID, limit uint64) {
 	f := &g.fronts[d]
+	f.limit = limit
 	f.reaches, f.routes, f.at, f.link = f.reaches[:0], f.routes[:0], 0, g.Latest(p, d)
 	g.visit(d, Reach{Point: p}, route{})
 }
@@ -92,21 +98,23 @@ func (g *Graph) advance(d Direction, reading Reading) (added, alive bool) {
 	}
 	via, e := f.link, g.edge(f.link)
 	f.link = e.next[d]
+	if g.Work++; beyond(g.position(g.class(e.ends[1-d])), f.limit, d) {
+		return false, true
+	}
 	strict := reading != 0 && (f.reaches[f.at].Strict || e.answer.Strict()&reading != 0)
 	return g.visit(d, Reach{e.ends[1-d], strict}, route{via, int32(f.at)}), true
 }
 
 // Leads reports whether links lead from low up to high. With a reading other than
-// 0, one of them must be strict under it. It searches from both ends, and gives
-// up once each has followed budget links.
-func (g *Graph) Leads(low, high judge.ID, reading Reading, budget int) bool {
-	_, found := g.meet(low, high, reading, budget)
+// 0, one of them must be strict under it.
+func (g *Graph) Leads(low, high judge.ID, reading Reading) bool {
+	_, found := g.meet(low, high, reading)
 	return found
 }
 
-// Path returns the links that Leads finds, from low to high, or nil.
-func (g *Graph) Path(low, high judge.ID, reading Reading, budget int) []Link {
-	d, found := g.meet(low, high, reading, budget)
+// Path returns few links such as Leads looks for, from low to high, or nil.
+func (g *Graph) Path(low, high judge.ID, reading Reading) []Link {
+	d, found := g.meet(low, high, reading)
 	if !found {
 		return nil
 	}
@@ -120,9 +128,7 @@ func (g *Graph) Path(low, high judge.ID, reading Reading, budget int) []Link {
 		}
 	}
 	first := g.fronts[Up].back(ends[Up])
-	for i, j := 0, len(first)-1; i < j; i, j = i+1, j-1 {
-		first[i], first[j] = first[j], first[i]
-	}
+	slices.Reverse(first)
 	return append(first, g.fronts[Down].back(ends[Down])...)
 }
 
@@ -136,14 +142,14 @@ func (f *front) back(i int) []Link {
 }
 
 // meet returns the front whose last reach met the other front.
-func (g *Graph) meet(low, high judge.ID, reading Reading, budget int) (Direction, bool) {
+func (g *Graph) meet(low, high judge.ID, reading Reading) (Direction, bool) {
 	if g.Latest(low, Up) == 0 || g.Latest(high, Down) == 0 {
 		return 0, false
 	}
 	g.newSearch()
-	g.begin(Up, low)
-	g.begin(Down, high)
-	for range budget {
+	g.begin(Up, low, g.position(g.class(high)))
+	g.begin(Down, high, g.position(g.class(low)))
+	for {
 		for d := Up; d <= Down; d++ {
 			added, alive := g.advance(d, reading)
 			if !alive {
@@ -159,7 +165,6 @@ func (g *Graph) meet(low, high judge.ID, reading Reading, budget int) (Direction
 			}
 		}
 	}
-	return 0, false
 }
 
 // linksPerReach bounds the links that Closure follows for each point it may return.
@@ -173,7 +178,7 @@ func (g *Graph) Closure(dst []Reach, p judge.ID, d Direction, limit int) []Reach
 		return dst
 	}
 	g.newSearch()
-	g.begin(d, p)
+	g.begin(d, p, [2]uint64{Up: math.MaxUint64}[d])
 	f, reading := &g.fronts[d], g.Assumed()
 	for range linksPerReach * limit {
 		if _, alive := g.advance(d, reading); !alive || len(f.reaches) > limit {

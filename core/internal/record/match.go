@@ -72,15 +72,15 @@ func (s *speller) spell() string {
 	if s.room--; s.room < 0 {
 		s.r.Failf("the record is about another problem, far larger than this one")
 	}
-	var parts []string
 	switch s.r.Peek() {
 	case jsonread.Array:
+		var parts []string
 		s.r.Array(func(int) { parts = append(parts, s.spell()) })
 		return "[" + strings.Join(parts, ", ") + "]"
 	case jsonread.Object:
-		s.r.Object(func(key string) { parts = append(parts, key+": "+s.spell()) })
-		slices.Sort(parts)
-		return "{" + strings.Join(parts, ", ") + "}"
+		constraint := map[string]string{}
+		s.r.Object(func(key string) { constraint[key] = s.spell() }, "a", "op", "b")
+		return constraint["a"] + "·x " + constraint["op"] + " " + constraint["b"]
 	case jsonread.String:
 		ahead := *s.r
 		if word := ahead.Text(); slices.Contains([]string{"<=", ">=", "=", "Infinity", "-Infinity"}, word) {

@@ -19,14 +19,17 @@ type Points struct {
 	dim    int
 	pages  [][]byte     // the packed points; none straddles two pages
 	places List[uint32] // by ID: page<<pageBits | offset
-	slots  []judge.ID   // an open-addressed table of ID+1, at most half full
-	seed   maphash.Seed // only places points in slots, so runs stay deterministic
-	key    []byte
+	// slots is an open-addressed table, at most half full. A slot holds ID + 1 in as many
+	// bits as index the table, and bits of the hash in the rest, which saves most
+	// look-ups from reading a point.
+	slots []uint32
+	seed  maphash.Seed // only places points in slots, so runs stay deterministic
+	key   []byte
 }
 
 // NewPoints returns an empty set of points with dim coordinates.
 func NewPoints(dim int) *Points {
-	return &Points{dim: dim, pages: make([][]byte, 1), slots: make([]judge.ID, 64), seed: maphash.MakeSeed()}
+	return &Points{dim: dim, pages: make([][]byte, 1), slots: make([]uint32, 64), seed: maphash.MakeSeed()}
 }
 
 // Dim returns the number of coordinates.
@@ -38,15 +41,16 @@ func (p *Points) Len() int { return p.places.Len() }
 // Find returns the ID of t, or None.
 func (p *Points) Find(t exact.Vec) judge.ID {
 	p.key = packed.Append(p.key[:0], t)
-	return *p.slot(p.key) - 1
+	slot, tag := p.slot(p.key)
+	return judge.ID(*slot&^tag) - 1
 }
 
 // Add returns the ID of t, which it copies if it is new.
 func (p *Points) Add(t exact.Vec) judge.ID {
 	p.key = packed.Append(p.key[:0], t)
-	slot := p.slot(p.key)
+	slot, tag := p.slot(p.key)
 	if *slot != 0 {
-		return *slot - 1
+		return judge.ID(*slot&^tag) - 1
 	}
 	last := len(p.pages) - 1
 	if len(p.pages[last])+len(p.key) >= pageLen {
@@ -55,7 +59,7 @@ func (p *Points) Add(t exact.Vec) judge.ID {
 	}
 	p.places.Append(uint32(last<<pageBits | len(p.pages[last])))
 	p.pages[last] = append(p.pages[last], p.key...)
-	*slot = judge.ID(p.Len())
+	*slot = tag | uint32(p.Len())
 	if 2*p.Len() > len(p.slots) {
 		p.grow()
 	}
@@ -80,25 +84,23 @@ func (p *Points) onward(x judge.ID) []byte {
 	return p.pages[place>>pageBits][place&(pageLen-1):]
 }
 
-// slot returns the slot that holds key, or the free one where it belongs.
-func (p *Points) slot(key []byte) *judge.ID {
-	mask := uint64(len(p.slots) - 1)
-	for i := maphash.Bytes(p.seed, key); ; i++ {
+// slot returns the slot that holds key, or the free one where it belongs, and the key's tag.
+func (p *Points) slot(key []byte) (*uint32, uint32) {
+	hash, mask := maphash.Bytes(p.seed, key), uint32(len(p.slots)-1)
+	tag := uint32(hash>>32) &^ mask
+	for i := uint32(hash); ; i++ {
 		// No packed point is a prefix of another with as many coordinates.
-		if slot := &p.slots[i&mask]; *slot == 0 || bytes.HasPrefix(p.onward(*slot-1), key) {
-			return slot
+		slot := &p.slots[i&mask]
+		if *slot == 0 || *slot&^mask == tag && bytes.HasPrefix(p.onward(judge.ID(*slot&mask)-1), key) {
+			return slot, tag
 		}
 	}
 }
 
 func (p *Points) grow() {
-	p.slots = make([]judge.ID, 2*len(p.slots))
-	mask := uint64(len(p.slots) - 1)
+	p.slots = make([]uint32, 2*len(p.slots))
 	for x := range judge.ID(p.Len()) {
-		i := maphash.Bytes(p.seed, packed.Prefix(p.onward(x), p.dim))
-		for p.slots[i&mask] != 0 {
-			i++
-		}
-		p.slots[i&mask] = x + 1
+		slot, tag := p.slot(packed.Prefix(p.onward(x), p.dim))
+		*slot = tag | uint32(x+1)
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+
+	"convic/internal/exact"
 )
 
 // A Number is a float64 or an integer of any size.
@@ -41,10 +43,11 @@ func (x Number) Cmp(y Number) int {
 		return x.Int.Cmp(y.Int)
 	case y.IsInf(0):
 		return -x.Int.Sign()
+	case math.Abs(y.Float) < 1<<53:
+		return 0 // no integer this small is rounded
 	}
 	// y is the rounded form of an integer, so it is an integer too.
-	whole, _ := big.NewFloat(y.Float).Int(nil)
-	return x.Int.Cmp(whole)
+	return exact.FromBig(x.Int).Cmp(exact.Round(y.Float))
 }
 
 // String returns x in decimal, with as many digits as tell it from other numbers.
