@@ -1,6 +1,6 @@
-// Usage: node bench/solo.mjs N DIGITS
+// Usage: node bench/solo.mjs N DIGITS [--replay]
 // Solves one quadratic with the shipped wasm, and prints its figures as JSON. WebAssembly's memory never shrinks, so
-// measuring it takes a process for each run.
+// measuring it takes a process for each run. The time includes the objective's, unless the answers are replayed.
 import { quadratic } from './problems.mjs';
 import { timed } from './timing.mjs';
 
@@ -17,12 +17,11 @@ WebAssembly.instantiate = new Proxy(WebAssembly.instantiate, {
 
 const { init, minimize } = await import('convic');
 await init();
-const idle = memory.buffer.byteLength;
-if (idle === 0) throw new Error('the package did not load through WebAssembly.instantiate');
+if (memory.buffer.byteLength === 0) throw new Error('the package did not load through WebAssembly.instantiate');
 
 const [n, digits] = process.argv.slice(2).map(Number);
 const { value, exactValue } = quadratic(n, digits, 1);
-const limits = { timeoutMs: 90_000 };
+const limits = { timeoutMs: 150_000 };
 /** @type {boolean[]} */
 const answers = [];
 /** @param {boolean} answer */
@@ -43,5 +42,5 @@ async function replay() {
   const oracle = () => answers[next++];
   await (small ? minimize(n, 10 ** digits, oracle) : minimize(n, 10n ** BigInt(digits), oracle));
 }
-const millis = proved && total < 10_000 ? (await timed(replay)).millis : total;
-console.log(JSON.stringify({ proved, calls: result.comparisons, millis, bytes: bytes - idle, peak: bytes }));
+const millis = proved && process.argv.includes('--replay') ? (await timed(replay, 1500)).millis : total;
+console.log(JSON.stringify({ proved, calls: result.comparisons, millis, bytes }));

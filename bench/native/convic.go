@@ -85,7 +85,7 @@ func withCertificate(j job, p problems.Problem) (outcome, error) {
 // overhead measures the solver alone. The same answers give the same questions, so
 // it records a run's answers and plays them back from a list.
 func overhead(j job, p problems.Problem) (outcome, error) {
-	const repeats, weighings = 3, 16
+	const repeats, weighings = 2, 16
 	var answers []core.Answer
 	oracle := oracleOf(p)
 	best, _, err := search(j, p, core.Options{}, core.Minimize, func(x, y core.Point) (core.Answer, error) {

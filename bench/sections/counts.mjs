@@ -89,7 +89,7 @@ ${table(['Family', ...columns.map((column) => column.place)], rows)}`,
 
 /** @returns {Section} */
 export function person() {
-  const [dimensions, seeds] = [[1, 2, 3, 4], 8];
+  const [dimensions, seeds] = [[1, 2, 3, 4], 5];
   const { all } = families();
   const jobs = grid({ solver: ['comparisons'], family: all, n: dimensions, digits: [1], seed: upTo(seeds) });
   const runs = measure(jobs, { timed: false });

@@ -1,7 +1,7 @@
 // In Node, against the Nelder–Mead method of fmin.
 import { quadratic } from '../problems.mjs';
 import { hits, mean, spell, table, upTo, verdict, where, whole } from '../report.mjs';
-import { timed } from '../timing.mjs';
+import { patience, timed } from '../timing.mjs';
 
 /** @typedef {(f: (x: number[]) => number, start: number[], options: object) => { x: number[] }} NelderMead */
 
@@ -68,7 +68,7 @@ export async function fmin() {
 
 The shipped wasm against the Nelder–Mead method of \`fmin\`, on ${seeds} slanted quadratics for each n, at ρ = 10⁶. It starts at the
 origin with steps of ρ/3, and may take 1000n iterations. Rounding only at the end needs an objective that is defined
-between the integers, which convic does not. Figures are means, and each time is the best of up to three.
+between the integers, which convic does not. Figures are means, and each time is the best of ${patience} ms of repeats.
 
 ${table(['n', 'Solver', 'Exact hits', 'Evaluations', 'Time, ms'], rows)}`,
     verdicts: [

@@ -1,7 +1,7 @@
 // In Node, against HiGHS on small integer programs.
 import { dot, program, programKinds } from '../problems.mjs';
 import { atLeast, hits, mean, spell, table, upTo, verdict, where } from '../report.mjs';
-import { timed } from '../timing.mjs';
+import { patience, timed } from '../timing.mjs';
 
 /** @import { Program } from '../problems.mjs' */
 
@@ -81,7 +81,7 @@ export async function highs() {
 Integer programs with a linear cost, ${seeds} of each kind and size. A packing has n + 1 capacities, a polytope has 4n random
 faces, and an equality is one knapsack row with five-digit weights. convic gets them as \`bounds\` and \`constraints\`, and the
 cost only as a function to call. \`highs\` gets the whole model, with a gap of 0. A hit meets every constraint exactly and is
-no worse than the other solver's point. Times are means of the best of up to three, and a run is cut off after ${seconds} s.
+no worse than the other solver's point. Times are means of the best of ${patience} ms of repeats. A run is cut off after ${seconds} s.
 
 ${table(['Kind', 'n', 'convic, hits', 'convic, ms', 'highs, hits', 'highs, ms', 'Our time over theirs'], rows)}`,
     verdicts: [verdict('In Node, no slower than `highs` on integer programs with n ≤ 5', cells, '×')],

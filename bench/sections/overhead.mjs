@@ -17,11 +17,15 @@ const longer = [
 
 /**
  * @param {Size} size
- * @returns {Cost & { peak: number }}
+ * @param {string[]} flags
+ * @returns {Cost}
  */
-function inWasm(size) {
+function inWasm(size, ...flags) {
   const script = fileURLToPath(new URL('../solo.mjs', import.meta.url));
-  return { ...size, ...JSON.parse(execFileSync(process.execPath, [script, `${size.n}`, `${size.digits}`]).toString()) };
+  return {
+    ...size,
+    ...JSON.parse(execFileSync(process.execPath, [script, `${size.n}`, `${size.digits}`, ...flags]).toString()),
+  };
 }
 
 /** @param {Cost} run */
@@ -53,9 +57,9 @@ const growthOf = (all, figure) =>
 export function overhead() {
   const jobs = sizes.map((size) => ({ solver: 'overhead', family: 'skewed', seed: 1, ...size }));
   const native = measure(jobs, { timed: true });
-  const wasm = sizes.map(inWasm);
+  const wasm = sizes.map((size) => inWasm(size, '--replay'));
   const largest = inWasm({ n: 12, digits: 6 });
-  const mebibytes = () => largest.peak / 2 ** 20;
+  const mebibytes = () => largest.bytes / 2 ** 20;
   /** @param {Cost} run */
   const cells = (run) => [atLeast([run], whole(run.calls)), spell(micros(run))];
   const rows = sizes.map((size, i) => [
@@ -63,14 +67,14 @@ export function overhead() {
     ...cells(native[i]),
     whole(bytes(native[i])),
     ...cells(wasm[i]),
-    spell(wasm[i].peak / 2 ** 20),
+    spell(wasm[i].bytes / 2 ** 20),
   ]);
   const head = ['Native: comparisons', 'µs each', 'Live bytes each', 'Wasm: comparisons', 'µs each', 'Memory, MiB'];
   return {
     text: `## The solver's own time and memory
 
 Each run is on a slanted quadratic: \`skewed\` natively, and one from \`bench/problems.mjs\` in Node. Its answers are recorded
-and played back, so the times hold nothing of the objective. Live bytes are the peak of the heap after a collection, taken
+and played back, so the times hold nothing of the objective, and each is the best of its repeats. Live bytes are the peak of the heap after a collection, taken
 16 times in a run. The wasm's memory is all that a fresh instance grew to, with Go's runtime and its uncollected garbage.
 
 ${table(['', ...head], rows)}
