@@ -153,40 +153,13 @@ func (r *Reader) Object(member func(key string), required ...string) {
 	}
 }
 
-// Skip passes over a value, checking its syntax. It returns a Reader, with an
-// error state of its own, from which that value can be read later.
-func (r *Reader) Skip() *Reader {
-	later := *r
-	r.skip()
-	return &later
-}
-
-func (r *Reader) skip() {
-	switch r.Peek() {
-	case Null:
-		r.Null()
-	case Bool:
-		r.Bool()
-	case Number:
-		r.number()
-	case String:
-		r.quoted()
-	case Array:
-		r.Array(func(int) { r.skip() })
-	case Object:
-		r.Object(func(string) { r.skip() })
-	default:
-		r.expected("a value")
-	}
-}
-
 // sequence reads the comma-separated items of an array or an object.
 func (r *Reader) sequence(kind Kind, closer byte, item func(i int)) {
 	if !r.want(kind) {
 		return
 	}
 	if r.depth == r.limits.Depth {
-		r.Failf("values are nested more than %d deep", r.limits.Depth)
+		r.failTooDeep()
 		return
 	}
 	r.at++
@@ -201,6 +174,8 @@ func (r *Reader) sequence(kind Kind, closer byte, item func(i int)) {
 	}
 	r.depth--
 }
+
+func (r *Reader) failTooDeep() { r.Failf("values are nested more than %d deep", r.limits.Depth) }
 
 // next moves to the next token and returns its first byte, or 0 at the end or after an error.
 func (r *Reader) next() byte {

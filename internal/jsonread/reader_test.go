@@ -51,6 +51,10 @@ func agree(t *testing.T, data []byte) {
 	got := tree(r)
 	skipper.Skip()
 	require.Equal(t, r.End() == nil, skipper.End() == nil, "%q", data)
+	if skimmer := New(data, roomy); r.Err() == nil && (skimmer.Peek() == Array || skimmer.Peek() == Object) {
+		skimmer.skim()
+		require.NoError(t, skimmer.End(), "%q", data)
+	}
 	if err := r.Err(); err != nil {
 		if json.Valid(data) && utf8.Valid(data) {
 			require.Regexp(t, "twice|more than|longer than|limit", err.Error(), "%q", data)
@@ -155,6 +159,27 @@ func TestSkipLeavesTheValueForLater(t *testing.T) {
 	later[1].Int(0, 9)
 	assert.EqualError(t, later[1].Err(), "line 1, column 5: expected a number, found a string")
 	assert.NoError(t, r.End())
+}
+
+func TestAHugeValueIsCheckedOnlyWhenItIsRead(t *testing.T) {
+	huge := func(text string) *Reader {
+		return New([]byte(strings.Repeat(" ", skimFrom)+"\n"+text), Limits{Bytes: 2 * skimFrom, Depth: 2, Token: 9})
+	}
+	r := huge(`["]\"]", [1 2]]`)
+	later := r.Skip()
+	assert.NoError(t, r.End())
+	tree(later)
+	assert.EqualError(t, later.Err(), "line 2, column 13: expected ',' or ']', found a number")
+
+	for text, want := range map[string]string{
+		`[[[]]]`: "line 2, column 3: values are nested more than 2 deep",
+		`[[]`:    "line 2, column 4: expected a closing bracket, but the text ends",
+		`["\`:    "line 2, column 4: expected a closing bracket, but the text ends",
+	} {
+		r = huge(text)
+		r.Skip()
+		assert.EqualError(t, r.End(), want)
+	}
 }
 
 func TestNumbers(t *testing.T) {
