@@ -29,9 +29,10 @@ export interface Surface {
 export function prepare(canvas: HTMLCanvasElement): Surface {
   const { clientWidth: width, clientHeight: height } = canvas;
   const density = Math.min(devicePixelRatio, 2);
-  canvas.width = Math.round(width * density);
-  canvas.height = Math.round(height * density);
+  const size = { width: Math.round(width * density), height: Math.round(height * density) };
   const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
+  if (canvas.width === size.width && canvas.height === size.height) pen.reset();
+  else Object.assign(canvas, size);
   pen.scale(density, density);
   pen.font = `500 12px ${TYPEFACE}`;
   pen.lineJoin = pen.lineCap = 'round';

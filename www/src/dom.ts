@@ -23,6 +23,17 @@ export function addChoices(group: HTMLElement, choices: Record<string, { name: s
   });
 }
 
+/** Resolves once some of the element is in the window. */
+export function inSight(target: Element): Promise<void> {
+  return new Promise((resolve) => {
+    new IntersectionObserver((entries, observer) => {
+      if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+      observer.disconnect();
+      resolve();
+    }).observe(target);
+  });
+}
+
 /** Makes a button copy some text, and say for a moment whether that worked. */
 export function copyOnClick(button: HTMLElement, text: () => string): void {
   const label = button.textContent;

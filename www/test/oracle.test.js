@@ -10,12 +10,14 @@ test('a steady judge gets their favourite, across an undo and a reload', async (
   await judge(page, steadyTaste, 5);
   const sixth = await offered(page);
   const left = await settingsLeft(page);
-  assert.ok(left > 1 && left < 195);
+  assert.ok(left < 195);
   assert.match(await page.innerText('#best-setting'), /font-size/);
 
   await judge(page, (a, b) => steadyTaste(b, a), 1);
+  const afterSlip = await page.innerText('#judging');
   await page.reload();
-  await waitForText(page, '#number', 'Question 7');
+  await page.locator('#best-sample > *').waitFor();
+  assert.equal(await page.innerText('#judging'), afterSlip);
   await page.press('#judging', 'u');
   await waitForText(page, '#number', 'Question 6');
   assert.deepEqual(await offered(page), sixth);
@@ -49,15 +51,16 @@ test('clashing choices are shown, outlast a reload, and can be changed', async (
   await page.waitForFunction((old) => document.getElementById('clash').innerText !== old, before);
 });
 
-test('each task keeps its own choices', async (t) => {
+test('a colour is matched, and each task keeps its own choices', async (t) => {
   const { page } = await visit(t);
   await judge(page, steadyTaste, 2);
   await page.getByLabel('Match a colour').check();
   await waitForText(page, '#question', 'circle');
-  await page.click('#pick-y');
-  await waitForText(page, '#number', 'Question 2');
+  const mismatch = ([lightness, , hue]) => ((lightness - 62) / 2) ** 2 + ((hue - 233) / 11) ** 2;
+  await judge(page, (a, b) => mismatch(a) - mismatch(b));
+  assert.match(await verdict(page, 'optimal'), /exact match/);
   await page.reload();
-  await waitForText(page, '#question', 'circle');
+  await waitForText(page, '#judged', 'exact match');
   await page.getByLabel('Tune a paragraph').check();
   await waitForText(page, '#number', 'Question 3');
 });

@@ -68,10 +68,10 @@ export async function loadCertificate(page, contents, name = 'certificate.json')
   await waitForText(page, '#result', name);
 }
 
-/** The two paragraphs on offer, each as [font size, line height]. */
+/** The two settings on offer: [font size, line height] of a paragraph, or [lightness, chroma, hue] of a colour. */
 export function offered(page) {
-  return page.$$eval('#asking .prose', (samples) =>
-    samples.map(({ style }) => [parseFloat(style.fontSize), parseFloat(style.lineHeight)]),
+  return page.$$eval('#asking .sample > *', (samples) =>
+    samples.map(({ ariaLabel, style }) => (ariaLabel ?? style.cssText).match(/[\d.]+/g).map(Number)),
   );
 }
 

@@ -1,3 +1,4 @@
+import type { Witness } from 'convic';
 import { distance, type Point } from '../geometry/cone';
 import type { Film } from './film';
 
@@ -14,7 +15,7 @@ const LOOK_AHEAD = 12;
 /** The camera does not chase a question this many times as far out as is usual just then. */
 const STRAY = 4;
 
-export function viewOf(points: readonly Point[]): View {
+function viewOf(points: readonly Point[]): View {
   const [[left, right], [bottom, top]] = [0, 1].map((axis) => {
     const values = points.map((point) => point[axis]);
     return [Math.min(...values), Math.max(...values)];
@@ -23,9 +24,20 @@ export function viewOf(points: readonly Point[]): View {
   return { x: (left + right) / 2, y: (bottom + top) / 2, reach };
 }
 
+function wholeView({ region }: Film): View {
+  return { x: 0, y: 0, reach: 1.1 * Math.sqrt(region.radiusSquared) };
+}
+
+/** A witness that spans much of the ball is shown in the whole of it, which shows the cause too. */
+export function viewOfWitness(film: Film, { answers }: Witness): View {
+  const [view, whole] = [viewOf(answers.flatMap(({ x, y }) => [x, y])), wholeView(film)];
+  return view.reach > whole.reach / 3 ? whole : view;
+}
+
 /** The view for a frame: the whole ball first, then the coming questions, and last the answer. */
-export function viewAt({ frames, region, focus, stride }: Film, index: number): View {
-  const whole = { x: 0, y: 0, reach: 1.1 * Math.sqrt(region.radiusSquared) };
+export function viewAt(film: Film, index: number): View {
+  const { frames, focus, stride } = film;
+  const whole = wholeView(film);
   if (index === 0) return whole;
   if (index === frames.length - 1) return frames[index].left === 1 ? viewOf([focus]) : whole;
   // A sampled run has few cuts, and they are best seen whole.

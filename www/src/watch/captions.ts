@@ -60,7 +60,7 @@ export function showOutcome(box: HTMLElement, { result, film }: Recording): void
     const { apex, from, point: inside } = witness;
     const story =
       apex && from && inside
-        ? `A = ${from.map(formatPoint).join(' or ')} is at least as good as B = ${formatPoint(apex)}, so nothing ` +
+        ? `${from.length > 1 ? 'Each of ' : ''}A = ${from.map(formatPoint).join(' and ')} is at least as good as B = ${formatPoint(apex)}, so nothing ` +
           `in the cone behind B may beat B. Yet C = ${formatPoint(inside)} does.`
         : witness.explanation;
     showVerdict(box, status, `Not convic: caught after ${cost}.`, story, ...notes);

@@ -1,6 +1,6 @@
 // Part one, "Watch": solves a preset by both methods and replays one of the runs.
 import { keepFresh } from '../canvas';
-import { addChoices, byId } from '../dom';
+import { addChoices, byId, inSight } from '../dom';
 import { messageOf } from '../format';
 import { runJob } from '../job';
 import { makeCurrent, showVerdict } from '../verdict';
@@ -66,6 +66,9 @@ export function startWatch(): void {
       form.classList.remove('busy');
       showOutcome(verdict, recording);
       replay(take, recording);
+      // The paper’s method works for seconds, which a phone should spend only on a count that is seen.
+      await inSight(byId('count-paper'));
+      signal.throwIfAborted();
       for (const method of METHODS) await recordingOf({ ...take, method }, signal);
     } catch (error) {
       if (!signal.aborted) showVerdict(verdict, 'error', 'The solver did not run.', messageOf(error));

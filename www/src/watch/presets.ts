@@ -20,7 +20,7 @@ export interface Preset {
 
 const valley: Preset = {
   name: 'Skewed valley',
-  about: 'A long, slanted bowl whose floor passes between the grid points. The solver is told neither.',
+  about: 'A long, slanted bowl whose floor passes between the grid points. The solver never sees its formula.',
   radius: 1e6,
   at(rho) {
     // The real minimum, in tenths.

@@ -1,6 +1,6 @@
 import { prepare } from '../canvas';
 import { formatPoint } from '../format';
-import { approach, viewAt, viewOf, type View } from './camera';
+import { approach, viewAt, viewOfWitness, type View } from './camera';
 import { Contours } from './contours';
 import type { Shade } from './film';
 import { drawGround } from './ground';
@@ -32,7 +32,7 @@ export class Scene {
     const { film, result } = this.recording;
     const atEnd = index === film.frames.length - 1;
     const witness = atEnd ? result.witness : undefined;
-    const goal = witness ? viewOf(witness.answers.flatMap(({ x, y }) => [x, y])) : viewAt(film, index);
+    const goal = witness ? viewOfWitness(film, witness) : viewAt(film, index);
     this.view = approach(this.view, goal, film.focus, share);
 
     const surface = prepare(this.canvas);
