@@ -16,7 +16,7 @@ run: build
 test: site
 	node jsbridge/test/chromium.js
 	go test ./...
-	node --test --test-concurrency=1 jsbridge/test/*.test.js www/test/*.test.js
+	node --test --test-concurrency=1 jsbridge/test/*.test.js www/test/*.test.js bench/test/*.test.js
 
 ## Runs the linters on all code, and the type checker on the source.
 lint: build
@@ -29,6 +29,7 @@ lint: build
 	npx eslint --max-warnings 0 .
 	npx tsc -p jsbridge
 	npx tsc -p www
+	npx tsc -p bench
 	npx tsc -p .
 
 ## Writes the demo site to www/dist/.

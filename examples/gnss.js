@@ -42,7 +42,10 @@ const oracle = (a, b) => misfit(a) <= misfit(b);
 const { point, status, comparisons, certificate } = await minimize(3, 1000, oracle, { certificate: true });
 
 console.log('GNSS ambiguities, from Joosten and Tiberius, "LAMBDA: FAQs"');
-console.log('estimate:   ', estimate.map((hundredths) => hundredths / 100));
+console.log(
+  'estimate:   ',
+  estimate.map((hundredths) => hundredths / 100),
+);
 console.log('point:      ', point);
 console.log('status:     ', status);
 console.log('comparisons:', comparisons);

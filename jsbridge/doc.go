@@ -1,3 +1,5 @@
+//go:build js && wasm
+
 // Package jsbridge is the Go half of the npm package. The other half is in src/.
 //
 // JavaScript drives and Go never calls the user's code. Each search, or check of

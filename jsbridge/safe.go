@@ -1,3 +1,5 @@
+//go:build js && wasm
+
 package jsbridge
 
 import (
@@ -8,8 +10,9 @@ import (
 )
 
 // checkSafe returns an error unless the ball and the bounds of a valid problem
-// keep every coordinate to integers that a JavaScript number holds safely.
-func checkSafe(p core.Problem) error {
+// keep every coordinate to integers that a JavaScript number holds safely. Rho
+// is the radius as the user wrote it.
+func checkSafe(p core.Problem, rho string) error {
 	limit := new(big.Rat).SetInt64(1 << safeBits)
 	center := p.Center.BigInts()
 	for i := range p.N {
@@ -39,17 +42,9 @@ func checkSafe(p core.Problem) error {
 			if reach.Cmp(limit) >= 0 {
 				return fmt.Errorf("convic: rho is %s, so with the center and bounds coordinate %d can reach %s, "+
 					"which is not a safe integer; give rho as a bigint, and coordinates will be bigints",
-					radiusText(p.Radius), i, reach.Mul(reach, side.sign).FloatString(0))
+					rho, i, new(big.Int).Quo(reach.Mul(reach, side.sign).Num(), reach.Denom()))
 			}
 		}
 	}
 	return nil
-}
-
-func radiusText(radius *big.Rat) string {
-	if radius == nil {
-		return "Infinity"
-	}
-	digits, _ := radius.FloatPrec()
-	return radius.FloatString(digits)
 }

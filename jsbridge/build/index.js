@@ -8,7 +8,22 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { rewriteData } from './data.js';
-import { KNOWN_GO, stripLines } from './lines.js';
+import { KNOWN_GO, trimSymbols } from './symbols.js';
+
+/** Inlining is off where a search spends little of its time, since it makes the wasm larger. */
+const COLD_PACKAGES = [
+  'convic/core',
+  'convic/core/internal/audit',
+  'convic/core/internal/jsonwrite',
+  'convic/core/internal/paper',
+  'convic/core/internal/proof',
+  'convic/core/internal/record',
+  'convic/internal/jsonread',
+  'convic/jsbridge/...',
+  'convic/lattice',
+  'convic/verify',
+  'github.com/hack-pad/...',
+];
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const source = join(root, 'jsbridge/src');
@@ -77,14 +92,15 @@ function compile() {
   process.on('exit', () => rmSync(folder, { recursive: true }));
   const file = join(folder, 'convic.wasm');
   const linking = `-ldflags=${debug ? '' : '-s -w '}-X main.version=${version}`;
-  go('build', '-trimpath', '-buildvcs=false', linking, '-o', file, './wasm');
-  const strip = !debug && KNOWN_GO.test(go('env', 'GOVERSION'));
-  return rewriteData(readFileSync(file), strip ? stripLines : () => {});
+  const inlining = COLD_PACKAGES.map((pattern) => `-gcflags=${pattern}=-l`);
+  go('build', '-trimpath', '-buildvcs=false', ...inlining, linking, '-o', file, './wasm');
+  const trim = !debug && KNOWN_GO.test(go('env', 'GOVERSION'));
+  return rewriteData(readFileSync(file), trim ? trimSymbols : () => {});
 }
 
-/** Writes the declarations of index.ts and of the modules whose types it passes on. */
+/** Writes the declarations of the package's entry points, and of the modules whose types they pass on. */
 function declare() {
-  const names = new Set(['index']);
+  const names = new Set(['index', 'wasm']);
   for (const name of names) {
     const { outputText } = ts.transpileDeclaration(readFileSync(join(source, `${name}.ts`), 'utf8'), {
       compilerOptions: { stripInternal: true },

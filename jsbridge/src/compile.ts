@@ -32,11 +32,11 @@ async function fromUrl(url: string): Promise<WebAssembly.Module> {
   if (!isFile && !isPath) return fromResponse(await fetch(url));
   // The name is kept from bundlers, which would look for the module in a build for browsers.
   const name = ['node', 'fs/promises'].join(':');
-  const files: typeof import('node:fs/promises') = await import(/* webpackIgnore: true */ /* @vite-ignore */ name).catch(
-    () => {
-      throw new Error('a page opened from disk cannot fetch files, so use the single-file build');
-    },
-  );
+  const files: typeof import('node:fs/promises') = await import(
+    /* webpackIgnore: true */ /* @vite-ignore */ name
+  ).catch(() => {
+    throw new Error('a page opened from disk cannot fetch files, so use the single-file build');
+  });
   return fromBytes(await files.readFile(isFile ? new URL(url) : url));
 }
 

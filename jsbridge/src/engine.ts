@@ -5,7 +5,7 @@ import { messageOf } from './show.js';
 import type { Result, Witness } from './types.js';
 import { Reader } from './wire.js';
 
-/** The functions of calls_js.go. An address is that of a message in linear memory. */
+/** The functions of calls.go. An address is that of a message in linear memory. */
 interface Calls {
   /** Each starts a run and returns its number. */
   search(request: Request): number;
@@ -28,7 +28,7 @@ interface Calls {
   close(run: number): void;
 }
 
-/** The functions of storage_js.go, but for their first argument, which takes the outcome. */
+/** The functions of storage.go, but for their first argument, which takes the outcome. */
 interface Storage {
   openKey(key: string, problem: string): { problem: string; ids: number[]; records: string[] };
   write(key: string, problem: string, record: string, replaces: number[]): number;

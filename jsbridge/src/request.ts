@@ -3,7 +3,7 @@ import { jsonBytes } from './json.js';
 import { isList, mustBe, show } from './show.js';
 import type { Coordinate, Options } from './types.js';
 
-/** A search as request_js.go reads it. Numbers that must be exact are decimals, with spaces between them. */
+/** A search as request.go reads it. Numbers that must be exact are decimals, with spaces between them. */
 export interface Request {
   byValue: boolean;
   bigint: boolean;
@@ -128,7 +128,9 @@ export const callback = <F>(value: F, name: string): F =>
 export const key: Read<string> = (value, name) => {
   if (typeof value !== 'string') fail(TypeError, name, 'a string', value);
   // A lone surrogate would not survive the trip through Go, and two keys could merge.
-  return value === '' || /\p{Surrogate}/u.test(value) ? fail(RangeError, name, 'well-formed, not empty text', value) : value;
+  return value === '' || /\p{Surrogate}/u.test(value)
+    ? fail(RangeError, name, 'well-formed, not empty text', value)
+    : value;
 };
 
 export const abortSignal: Read<AbortSignal> = (value, name) => {

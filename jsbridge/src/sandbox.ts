@@ -48,5 +48,9 @@ type Written = (error: null, length: number) => void;
 
 /** go-indexeddb looks the class up when Go starts, which may be before a polyfill brings it. */
 function lateClass(name: 'IDBRequest'): object {
-  return { [Symbol.hasInstance]: (value: unknown) => value instanceof globalThis[name] };
+  return class {
+    static [Symbol.hasInstance](value: unknown) {
+      return value instanceof globalThis[name];
+    }
+  };
 }

@@ -61,7 +61,10 @@ class State {
   #view: View = { question: null, best: null, result: null };
 
   constructor(plan: Plan, search: Search, journal?: Journal) {
-    search.listeners = { onProgress: catching(plan.onProgress, this.#thrown), onEvent: catching(plan.onEvent, this.#thrown) };
+    search.listeners = {
+      onProgress: catching(plan.onProgress, this.#thrown),
+      onEvent: catching(plan.onEvent, this.#thrown),
+    };
     this.#search = new Parkable(search);
     this.#journal = journal;
     this.#limits = new Limits(plan);

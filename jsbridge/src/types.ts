@@ -126,8 +126,8 @@ interface Outcome<C extends Coordinate> {
 export type Result<C extends Coordinate = number> = Outcome<C> &
   (
     | /** Proved: if the order is discrete convic, no point of the domain is better. */
-    { status: 'optimal'; point: C[] }
-    /** Proved: the domain has no point. */
+      { status: 'optimal'; point: C[] }
+      /** Proved: the domain has no point. */
     | { status: 'empty'; point: null }
     /** Not proved. The point is the best so far, or null if none was known. */
     | { status: 'stopped'; point: C[] | null }

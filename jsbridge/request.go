@@ -1,3 +1,5 @@
+//go:build js && wasm
+
 package jsbridge
 
 import (
@@ -6,6 +8,7 @@ import (
 	"syscall/js"
 
 	"convic/core"
+	"convic/internal/jsonread"
 )
 
 // newSearch starts the search that a Request of src/request.ts describes. That
@@ -20,7 +23,7 @@ func newSearch(request js.Value) (*core.Search, error) {
 	if err != nil || request.Get("bigint").Bool() {
 		return s, err
 	}
-	if err := checkSafe(problem); err != nil {
+	if err := checkSafe(problem, request.Get("rho").String()); err != nil {
 		s.Close()
 		return nil, err
 	}
@@ -79,8 +82,10 @@ func listOf[T any](array js.Value, convert func(js.Value) T) []T {
 
 // rational reads a decimal exactly. It gives nil for an infinity.
 func rational(text string) *big.Rat {
-	r, _ := new(big.Rat).SetString(text)
-	return r
+	if strings.HasSuffix(text, "Infinity") {
+		return nil
+	}
+	return jsonread.New([]byte(text), jsonread.Limits{Bytes: len(text), Token: len(text)}).Rat()
 }
 
 // rationals reads a string of decimals with spaces between them.
