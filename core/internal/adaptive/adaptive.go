@@ -31,7 +31,7 @@ func Solve(d *domain.Domain, j judge.Judge, log *proof.Log, start exact.Vec) {
 	if start != nil && !d.Contains(start) {
 		start = nil
 	}
-	s := &search{judge: j, random: rand.New(rand.NewPCG(1, 2)), dim: r.Dim(), records: make([]record, r.Dim()+1)}
+	s := &search{judge: j, random: rand.New(rand.NewPCG(1, 2)), dim: r.Dim(), guesses: make([]record, r.Dim()+1)}
 	if r.Dim() == 1 {
 		j.Enter(judge.Proving)
 		cut.Bisect(r, j, start)
@@ -47,8 +47,11 @@ type search struct {
 	random *rand.Rand
 	// dim is the dimension of the domain. Regions of lower dimension are its slices.
 	dim int
-	// records says, by dimension, how guesses have fared.
-	records []record
+	// guesses holds the record of the quick way in each dimension, and flats that of cut.Flat.
+	guesses []record
+	flats   record
+	// stuck says that the last guess failed for the order's sake, and not by its own fault.
+	stuck bool
 }
 
 // clear closes a region the sure way. When cuts first stop paying in a
@@ -61,8 +64,12 @@ func (s *search) clear(r *region.Region, guessed int) {
 			return
 		case r.Dim() == 1:
 			cut.Bisect(r, s.judge, nil)
+		case s.flats.due() && s.flats.note(cut.Flat(r, s.judge), flatPause):
+			if s.stuck {
+				guessed = r.Dim() // The order goes slice by slice, and so must the proof.
+			}
 		case cut.Probe(r, s.judge, s.random) || cut.Sure(r, s.judge):
-		case r.Dim() != guessed && s.worthGuessing(r):
+		case r.Dim() != guessed && roomy(r) && s.guesses[r.Dim()].due():
 			if s.guess(r, nil) {
 				return
 			}

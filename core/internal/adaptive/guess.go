@@ -8,24 +8,20 @@ import (
 	"convic/internal/exact"
 )
 
-// fewLayers is the width of a box that is cheaper to take apart than to guess in.
-const fewLayers = 6
+const (
+	// fewLayers is the width of a box that is cheaper to take apart than to guess in.
+	fewLayers = 6
+	// maxGuesses is how often in a row the scout may lead the proof astray.
+	maxGuesses = 8
+)
 
-// A record makes guesses rarer after each failure, so that an order on which
-// they never work pays for few of them.
-type record struct{ failures, skip int }
-
-func (s *search) worthGuessing(r *region.Region) bool {
+// roomy reports whether the region holds enough points to be worth a guess.
+func roomy(r *region.Region) bool {
 	size := 1.0
 	for j := range r.Dim() {
 		size *= (r.Width(j) + 1) / fewLayers
 	}
-	if size < 1 {
-		return false
-	}
-	past := &s.records[r.Dim()]
-	past.skip--
-	return past.skip < 0
+	return size >= 1
 }
 
 // guess tries to close the region the quick way. It looks for the minimum of
@@ -41,26 +37,26 @@ func (s *search) guess(r *region.Region, start exact.Vec) bool {
 	for j := range r.Dim() {
 		space.Reach = append(space.Reach, r.Width(j)/2)
 	}
-	by := s.judge
+	by, past := s.judge, &s.guesses[r.Dim()]
 	if r.Dim() < s.dim {
 		by = &sliceJudge{by, by.Point(space.Origin)}
-	} else {
+	}
+	// Cuts make a better second opinion than the scout does, so it is sent out again only once they have had their turn.
+	outcome := orthant.Astray
+	for try := 0; outcome == orthant.Astray && (try <= int(orthant.P[20]) || try < maxGuesses && past.failures > 0); try++ {
 		by.Enter(judge.Finding)
+		basis := orthant.Basis
+		if basis == nil || start == nil {
+			basis, _ = scout.Find(r.Domain, by, space, start)
+		} else {
+			by.Settle(by.Point(start))
+		}
+		by.Enter(judge.Proving)
+		outcome, space.Basis = orthant.Prove(r, by, basis)
+		start = by.At(by.Best())
 	}
-	basis := orthant.Basis
-	if basis == nil || r.Dim() < s.dim {
-		basis, _ = scout.Find(r.Domain, by, space, start)
-	} else {
-		by.Settle(by.Point(start))
-	}
-	by.Enter(judge.Proving)
-	if orthant.Prove(r, by, basis) {
-		return true
-	}
-	past := &s.records[r.Dim()]
-	past.failures++
-	past.skip = 1<<(2*past.failures-2) - 1
-	return false
+	s.stuck = outcome == orthant.Stuck
+	return past.note(outcome == orthant.Closed, guessPause)
 }
 
 // A sliceJudge is a Judge whose Best is the best point of one slice.
@@ -82,4 +78,12 @@ func (s *sliceJudge) NoWorse(x, y judge.ID) bool {
 		s.best = x
 	}
 	return holds
+}
+
+func (s *sliceJudge) Worse(x, y judge.ID) bool {
+	worse := s.Judge.Worse(x, y)
+	if worse && x == s.best {
+		s.best = y
+	}
+	return worse
 }

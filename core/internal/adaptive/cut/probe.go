@@ -43,8 +43,7 @@ func Probe(r *region.Region, by judge.Judge, random *rand.Rand) bool {
 				}
 			}
 		}
-		s := survey{fan: fan{apex: r.Nearest(c), stride: one, ribs: make([][2]slope, len(c))}, region: r, judge: by}
-		if s.point = r.Point(s.apex); r.Domain.Contains(s.point) && s.raise() && s.cut(r, by) < enough {
+		if s := newSurvey(r, by, c); r.Domain.Contains(s.point) && s.raise() && s.cut(r, by) < enough {
 			return true
 		}
 	}
@@ -57,6 +56,12 @@ type survey struct {
 	region *region.Region
 	judge  judge.Judge
 	point  exact.Vec // the apex, in the domain's coordinates
+}
+
+// newSurvey starts a fan at the point of the box nearest to c.
+func newSurvey(r *region.Region, by judge.Judge, c []float64) *survey {
+	apex := r.Nearest(c)
+	return &survey{fan{apex: apex, stride: one, ribs: make([][2]slope, len(c))}, r, by, r.Point(apex)}
 }
 
 // climbs reports whether v is established as a direction of the apex's cone.

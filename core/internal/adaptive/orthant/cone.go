@@ -1,7 +1,6 @@
 package orthant
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -88,6 +87,6 @@ func (r *ranking) furthestBack(m *member, normal []float64) (best *member) {
 }
 
 func unit(v []float64) []float64 {
-	floats.Scale(1/math.Sqrt(steer.Dot(v, v)), v)
+	floats.Scale(1/steer.Length(v), v)
 	return v
 }

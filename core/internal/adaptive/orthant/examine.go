@@ -1,8 +1,7 @@
 package orthant
 
 import (
-	"cmp"
-	"slices"
+	"math"
 
 	"convic/core/internal/judge"
 	"convic/core/internal/proof"
@@ -14,7 +13,7 @@ type guide struct {
 	held uint64
 	// holds reports whether it takes in another direction.
 	holds func(v vec) bool
-	// cured reports whether one step along the ray failed seems to make it agree with the ray held.
+	// cured reports whether one step along the failed ray seems to end its clash with the held one.
 	cured func(held, failed vec) bool
 }
 
@@ -22,21 +21,20 @@ type guide struct {
 func (w *walk) examine(o orthant, line *lineage) (g guide, closed bool) {
 	apex := w.spot(o.apex)
 	var beyond *wall
-	if apex.id == judge.None {
+	if apex.id == judge.None || w.shading {
 		w.judge.Tick()
+	}
+	if apex.id == judge.None {
 		if beyond, closed = w.facing(o); closed {
 			w.exclude(o, beyond)
 			return guide{}, true
 		}
 	}
-	if w.ranking != nil {
-		w.judge.Tick()
-		var near *member
-		if near, g.held, closed = w.shade(o, line); closed {
-			return guide{}, true
-		}
-		if line.quiet++; near != nil && line.quiet <= int(P[2]) {
-			return w.shadowGuide(o, *line, near, g.held), false
+	if w.shading {
+		// Dividing is free of questions, so it comes first, for a while.
+		if g, closed = w.shade(o, line); closed || g.held != 0 && line.quiet < int(P[5]) {
+			line.quiet++
+			return g, closed
 		}
 		line.quiet = 0
 	}
@@ -48,24 +46,24 @@ func (w *walk) examine(o orthant, line *lineage) (g guide, closed bool) {
 
 // ownCone asks, for each ray v, whether apex − v ⪯ apex.
 func (w *walk) ownCone(o orthant, apex spot, line *lineage) (g guide, closed bool) {
-	cover := proof.Cover{Apex: apex.id, Scale: one, From: make([]judge.ID, 0, len(o.rays))}
-	if w.ranking != nil {
+	if w.shading {
 		line.leads = append([]*member{w.ranking.add(apex)}, line.leads...)
 	}
+	cover := proof.Cover{Apex: apex.id, Scale: one, From: make([]judge.ID, 0, len(o.rays))}
 	for i, e := range o.rays {
 		if behind := w.spot(o.apex.minus(e.step)); w.noWorse(behind, apex) {
 			g.held |= 1 << i
 			cover.From = append(cover.From, behind.id)
-			if w.ranking != nil {
+			if w.shading {
 				w.ranking.add(behind)
 			}
 		}
 	}
 	if len(cover.From) < len(o.rays) {
-		g.holds = func(v vec) bool { return w.noWorse(w.spot(o.apex.minus(v)), apex) }
+		g.holds = func(v vec) bool { return w.noWorse(w.spot(apex.at.minus(v)), apex) }
 		g.cured = func(held, failed vec) bool {
-			next := w.spot(o.apex.plus(failed))
-			return next.id == judge.None && P[11] > 0 || next.id != judge.None && w.noWorse(apex, next) && w.noWorse(w.spot(next.at.minus(held)), next)
+			next := w.spot(apex.at.plus(failed))
+			return next.id != judge.None && w.noWorse(apex, next) && w.noWorse(w.spot(next.at.minus(held)), next)
 		}
 		return g, false
 	}
@@ -79,15 +77,14 @@ func (w *walk) ownCone(o orthant, apex spot, line *lineage) (g guide, closed boo
 	return guide{}, true
 }
 
-// noWorse reports whether x is a point of the domain with x ⪯ y, as y is.
+// noWorse reports whether x is a point of the domain with x ⪯ y. The point y must be one.
 func (w *walk) noWorse(x, y spot) bool {
-	if x.id == judge.None {
+	switch {
+	case x.id == judge.None:
 		return false
-	}
-	if w.ranking != nil {
-		if a, b := w.ranking.byID[x.id], w.ranking.byID[y.id]; a != nil && b != nil {
-			return a.rank <= b.rank
-		}
+	case P[12] > 0 && w.judge.Known(x.id, y.id) > 0:
+		// Knowing y ⪯ x leaves room for a tie, which serves as well.
+		return !w.judge.Worse(x.id, y.id)
 	}
 	return w.judge.NoWorse(x.id, y.id)
 }
@@ -96,8 +93,7 @@ func (w *walk) wallGuide(o orthant, beyond *wall) guide {
 	g := guide{
 		holds: func(v vec) bool { return beyond.rise(v).Sign() >= 0 },
 		cured: func(_, failed vec) bool {
-			next := orthant{apex: o.apex.plus(failed), rays: o.rays}
-			_, shuts := w.facing(next)
+			_, shuts := w.facing(orthant{apex: o.apex.plus(failed), rays: o.rays})
 			return shuts
 		},
 	}
@@ -109,13 +105,13 @@ func (w *walk) wallGuide(o orthant, beyond *wall) guide {
 	return g
 }
 
-// choose picks how to divide o: at the sum of a ray that the guide holds and one
-// that it fails, if it holds that sum, trying the shortest sums first. Otherwise
-// held is -1, and the failed ray is to be peeled.
+// choose picks how to divide o. It prefers a wedge between a held ray and a
+// failed one, at the shortest such sum that the guide holds. Otherwise held is
+// -1, and the failed ray is to be peeled.
 func choose(o orthant, g guide) (held, failed int) {
 	type pair struct {
 		held, failed int
-		length       int64
+		length       float64 // of the sum, squared
 	}
 	var pairs []pair
 	failed = -1
@@ -123,26 +119,29 @@ func choose(o orthant, g guide) (held, failed int) {
 		if g.held&(1<<j) != 0 {
 			continue
 		}
-		if failed < 0 || P[12] > 0 {
+		if failed < 0 {
 			failed = j
 		}
 		for i, u := range o.rays {
-			if length := u.step.dot(u.step) + 2*u.step.dot(v.step) + v.step.dot(v.step); g.held&(1<<i) != 0 && length < furthest*furthest {
-				pairs = append(pairs, pair{i, j, length})
+			if g.held&(1<<i) != 0 {
+				pairs = append(pairs, pair{i, j, u.step.dot(u.step) + 2*u.step.dot(v.step) + v.step.dot(v.step)})
 			}
 		}
 	}
-	slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Compare(a.length, b.length) })
-	for _, p := range pairs {
-		u, v := o.rays[p.held].step, o.rays[p.failed].step
-		if g.cured(u, v) {
-			if P[13] > 0 {
-				return -1, p.failed
+	for range pairs {
+		p := &pairs[0]
+		for i := range pairs {
+			if pairs[i].length < p.length {
+				p = &pairs[i]
 			}
-			failed = p.failed
-			continue
 		}
-		if g.holds(u.plus(v)) {
+		if p.length >= furthest*furthest {
+			break
+		}
+		p.length = math.Inf(1)
+		if u, v := o.rays[p.held].step, o.rays[p.failed].step; g.cured(u, v) {
+			failed = p.failed
+		} else if g.holds(u.plus(v)) {
 			return p.held, p.failed
 		}
 	}

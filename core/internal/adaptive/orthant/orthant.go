@@ -27,6 +27,19 @@ type orthant struct {
 	free, rays, fixed []edge
 }
 
+// whole returns the orthant that is all of the chart's lattice.
+func (c *chart) whole() orthant {
+	k := len(c.basis)
+	o := orthant{apex: make(vec, k), free: make([]edge, k)}
+	for i := range o.free {
+		o.free[i].step = axis(k, i)
+		if c.log != nil {
+			o.free[i].dual = c.dual[i]
+		}
+	}
+	return o
+}
+
 func with(edges []edge, e edge) []edge { return append(slices.Clip(edges), e) }
 
 // split divides the proof by whether dual·(t − apex) ≤ 0.

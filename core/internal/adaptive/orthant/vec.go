@@ -2,44 +2,61 @@ package orthant
 
 import "convic/internal/exact"
 
-// An edge is shorter than furthest, and so is each coordinate of the centre. With
-// the limit on depth, that keeps every sum and product of vecs far from overflow.
-const furthest = 1 << 15
+var one = exact.New(1)
+
+// Every edge is shorter than furthest. An apex is at most maxDepth leaps of
+// longSlope edges from the centre, which keeps all vecs below 2^50.
+const furthest = 1 << 30
 
 // A vec is a point or a step in the coordinates of a chart. It is never changed in place.
 type vec []int64
 
-func (v vec) plus(w vec) vec {
+// axis returns the i-th of the k unit vectors.
+func axis(k, i int) vec {
+	v := make(vec, k)
+	v[i] = 1
+	return v
+}
+
+func (v vec) plus(w vec) vec  { return v.along(1, w) }
+func (v vec) minus(w vec) vec { return v.along(-1, w) }
+func (v vec) neg() vec        { return v.along(-2, v) }
+
+// along returns v + steps·w.
+func (v vec) along(steps int64, w vec) vec {
 	sum := make(vec, len(v))
 	for i, x := range v {
-		sum[i] = x + w[i]
+		sum[i] = x + steps*w[i]
 	}
 	return sum
 }
 
-func (v vec) minus(w vec) vec {
-	difference := make(vec, len(v))
+// dot is the scalar product, rounded.
+func (v vec) dot(w vec) (sum float64) {
 	for i, x := range v {
-		difference[i] = x - w[i]
-	}
-	return difference
-}
-
-func (v vec) neg() vec { return make(vec, len(v)).minus(v) }
-
-func (v vec) dot(w vec) (sum int64) {
-	for i, x := range v {
-		sum += x * w[i]
+		sum += float64(x) * float64(w[i])
 	}
 	return sum
 }
 
-func (v vec) floats() []float64 {
-	entries := make([]float64, len(v))
+// near reports whether v is shorter than furthest.
+func (v vec) near() bool { return v.dot(v) < furthest*furthest }
+
+// primitive returns the shortest step in the direction of v, which is not zero.
+func (v vec) primitive() vec {
+	divisor, _ := exact.Of(v...).Content().Int64()
+	step := make(vec, len(v))
+	for i, x := range v {
+		step[i] = x / divisor
+	}
+	return step
+}
+
+func (v vec) floats() []float64 { return v.fill(make([]float64, len(v))) }
+
+func (v vec) fill(entries []float64) []float64 {
 	for i, x := range v {
 		entries[i] = float64(x)
 	}
 	return entries
 }
-
-func (v vec) exact() exact.Vec { return exact.Of(v...) }

@@ -1,90 +1,58 @@
-// Package orthant proves a guessed minimum with questions about its neighbourhood
-// alone, so that the cost does not depend on the radius.
-//
-// It divides the lattice around the guess into 3^k orthants. One is closed when
-// it lies in a cone or beyond a wall of the domain, and otherwise divided further.
 package orthant
 
 import (
 	"math"
+	"math/rand/v2"
+	"slices"
 
-	"convic/core/internal/adaptive/region"
 	"convic/core/internal/judge"
 	"convic/internal/exact"
 )
 
-var one = exact.New(1)
+const (
+	// maxDepth bounds how often one orthant is divided.
+	maxDepth = 1000
+	// committed is the share of the proof after which a slightly better point is no reason to start again.
+	committed = 0.3
+	// A ray that fails firstLeap times running is leapt along, and then every nextLeap times.
+	firstLeap, nextLeap = 6, 25
+)
 
-var Basis []exact.Vec
-var Stats [12]int
-var P = []float64{0: 100, 1: 0.3, 2: 4, 3: 4, 4: 1e4, 5: 0.3, 6: 2, 7: 8, 8: 30, 9: 7, 10: 0, 40: 0}
-
-// Prove tries to close the region by cones around by.Best, which must lie in the
-// slice that the region spans. The basis is one of the region's lattice, best when
-// reduced for the shape of the level sets, gentlest vector first. If Prove
-// returns false, it has left the proof as it was.
-func Prove(r *region.Region, by judge.Judge, basis []exact.Vec) bool {
-	k := r.Dim()
-	w := &walk{chart: newChart(r, by, basis), budget: P[8] * math.Pow(P[9], float64(k))}
-	whole := orthant{apex: make(vec, k), free: make([]edge, k)}
-	for i := range whole.free {
-		whole.free[i].step = make(vec, k)
-		whole.free[i].step[i] = 1
-	}
-	duals := w.duals()
-	if w.log != nil {
-		for i, dual := range duals {
-			whole.free[i].dual = dual
-		}
-	}
-	mark := w.log.Mark()
-	for range 4*k + 4 {
-		Stats[7]++
-		w.center, w.done, w.plain, w.troubled = by.Best(), 0, 0, 0
-		offset := by.At(w.center).Sub(w.origin)
-		whole.apex = make(vec, k)
-		for i, dual := range duals {
-			steps := dual.Dot(offset)
-			if steps.Abs().Cmp(exact.New(furthest)) > 0 {
-				return false
-			}
-			whole.apex[i], _ = steps.Int64()
-		}
-		w.middle = whole.apex
-		if w.spread(whole, 1) {
-			return true
-		}
-		w.log.Rewind(mark)
-		if w.center == by.Best() && !w.again || w.budget < 0 {
-			break
-		}
-		w.again = false
-	}
-	Stats[8]++
-	return false
-}
-
-// A walk is one attempt at a proof.
+// A walk closes the orthants around one centre, in one basis.
 type walk struct {
 	*chart
-	// center is the point that the orthants surround.
 	center judge.ID
-	middle vec
-	// done is the share of the first orthants that is closed.
+	// done is the share of the first orthants that has been reached.
 	done float64
-	// budget is the number of orthants that may still be looked at.
-	budget float64
-	// ranking is nil until the orthants' own cones prove too narrow.
-	ranking         *ranking
-	plain, troubled float64
-	again           bool
+	// first counts the first orthants looked at, and extra their parts.
+	first, extra float64
+	// patience is the excess of extra over first that calls for a sieve.
+	patience float64
+	// refitted is set when the walk was given up for a better basis.
+	refitted []exact.Vec
+
+	// The rest carries over from one walk to the next.
+	budget  float64 // of orthants
+	random  *rand.Rand
+	ranking *ranking
+	shading bool // whether every apex is ranked, and ranked cones are tried first
+	sieved  int  // points that sieves have let in
+	doubt   bool // whether to sieve before anything else
+}
+
+func (w *walk) begin(c *chart) {
+	if w.doubt || w.chart == nil {
+		w.patience = P[3] * float64(len(c.basis)*len(c.basis))
+	}
+	w.chart, w.center, w.ranking = c, c.judge.Best(), w.ranking.redrawn(c)
+	w.done, w.first, w.extra, w.refitted = 0, 0, 0, nil
 }
 
 // spread closes o, which is the given share of the whole, or gives up.
 func (w *walk) spread(o orthant, share float64) bool {
 	if len(o.free) == 0 {
 		w.done += share
-		w.plain++
+		w.first++
 		return w.close(o, lineage{})
 	}
 	if w.spot(o.apex).id == judge.None {
@@ -107,36 +75,64 @@ type lineage struct {
 	// depth counts the divisions since the last free edge went, and quiet those
 	// since the last question.
 	depth, quiet int
-	// leads holds the cones that came close to covering the ancestors.
+	// failed is the ray that the last division was about, and run how many in a row were.
+	failed vec
+	run    int
+	// leads holds ranked points whose cones came close to covering an ancestor.
 	leads []*member
 }
 
 // close closes an orthant with no free edge, or gives up.
 func (w *walk) close(o orthant, line lineage) bool {
 	Stats[0]++
-	if w.budget--; w.budget < 0 || line.depth > int(P[0]) || w.judge.Best() != w.center && w.done < P[1] {
-		return false
+	if line.depth > 0 {
+		w.extra++
 	}
-	if line.depth > 0 && w.ranking == nil {
-		if w.troubled++; w.troubled > P[6]*w.plain+P[7] {
-			w.ranking = newRanking(w.chart)
-			Stats[9] = int(w.done * 100)
-			if w.done < P[10] {
-				w.again = true
-				return false
-			}
-		}
+	if w.budget--; w.budget < 0 || line.depth > maxDepth || !w.review() {
+		return false
 	}
 	g, closed := w.examine(o, &line)
 	if closed {
 		return true
 	}
+	held, failed := choose(o, g)
+	if v := o.rays[failed].step; !slices.Equal(v, line.failed) {
+		line.failed, line.run = v, 0
+	}
 	line.depth++
+	if line.run++; line.run%nextLeap == firstLeap {
+		rest, hope := w.leap(o, failed)
+		return hope && w.close(rest, line)
+	}
 	var first, second orthant
-	if held, failed := choose(o, g); held < 0 {
+	if held < 0 {
 		first, second = w.peel(o, failed)
 	} else {
 		first, second = w.wedge(o, held, failed)
 	}
 	return w.close(first, line) && w.close(second, line)
+}
+
+// review brings in stronger tools as the extra orthants mount up, and reports
+// whether the walk is worth going on with.
+func (w *walk) review() bool {
+	if w.doubt || w.extra > P[2]*w.first+w.patience {
+		if !w.doubt {
+			w.patience *= P[4]
+		}
+		w.doubt = false
+		if w.refitted = w.refit(w.sieve()); w.refitted != nil {
+			return false
+		}
+	}
+	// The ranking costs time in the square of its size, so the higher the dimension, the later it pays.
+	if !w.shading && w.extra > P[1] && w.extra > P[1]+w.first*math.Pow(P[0], float64(len(w.basis)-2)) {
+		Stats[9] = int(100 * w.done)
+		w.shading = true
+	}
+	if w.judge.Best() == w.center {
+		return true
+	}
+	move := w.move()
+	return w.done >= committed && move != nil && move.dot(move) <= farOff
 }

@@ -1,7 +1,8 @@
 package orthant
 
 import (
-	"math"
+	"iter"
+	"slices"
 
 	"convic/core/internal/adaptive/region"
 	"convic/core/internal/adaptive/steer"
@@ -27,7 +28,7 @@ func (c *chart) newWall(row region.Row) wall {
 		w.local.A = append(w.local.A, row.A.Dot(b))
 		entries[i] = w.local.A[i].Float()
 	}
-	w.norm = math.Sqrt(steer.Dot(entries, entries))
+	w.norm = steer.Length(entries)
 	return w
 }
 
@@ -54,31 +55,45 @@ func (w *wall) shuts(o orthant) bool {
 	return true
 }
 
-// facing returns a wall that the apex of o, a point outside the domain, lies
-// beyond: one that shuts o out if there is one, or else the furthest.
-func (c *chart) facing(o orthant) (furthest *wall, shuts bool) {
-	d, top := c.region.Domain, 0.0
-	consider := func(w *wall) bool {
-		if over := w.rise(o.apex).Sub(w.local.B); over.Sign() > 0 {
-			distance := over.Float() / w.norm
-			if shuts = w.shuts(o); shuts || furthest == nil || distance > top {
-				furthest, top = w, distance
+func (w *wall) excess(z vec) float64 { return w.rise(z).Sub(w.local.B).Float() / w.norm }
+
+// broken yields the walls that z lies beyond.
+func (c *chart) broken(z vec) iter.Seq[*wall] {
+	return func(yield func(*wall) bool) {
+		for i := range c.walls {
+			if w := &c.walls[i]; w.rise(z).Cmp(w.local.B) > 0 && !yield(w) {
+				return
 			}
 		}
-		return shuts
-	}
-	for i := range c.walls {
-		if consider(&c.walls[i]) {
-			return furthest, true
+		if d, t := c.region.Domain, c.locate(z); !d.InBall(t) {
+			touch := slices.Clone(d.Offset(t))
+			tangent := c.newWall(region.Row{Row: d.Tangent(touch)})
+			tangent.touch = touch
+			yield(&tangent)
 		}
 	}
-	if t := c.locate(o.apex); !d.InBall(t) {
-		touch := append(exact.Vec(nil), d.Offset(t)...)
-		tangent := c.newWall(region.Row{Row: d.Tangent(touch)})
-		tangent.touch = touch
-		consider(&tangent)
+}
+
+// facing returns a wall that the apex of o, a point outside the domain, lies
+// beyond: one that shuts o out if there is one, or else the furthest.
+func (c *chart) facing(o orthant) (worst *wall, shuts bool) {
+	for w := range c.broken(o.apex) {
+		if w.shuts(o) {
+			return w, true
+		}
+		if worst == nil || w.excess(o.apex) > worst.excess(o.apex) {
+			worst = w
+		}
 	}
-	return furthest, shuts
+	return worst, false
+}
+
+// distance returns about how far outside the domain a point lies.
+func (c *chart) distance(z vec) (top float64) {
+	for w := range c.broken(z) {
+		top = max(top, w.excess(z))
+	}
+	return top
 }
 
 // exclude closes an orthant that the wall shuts out.

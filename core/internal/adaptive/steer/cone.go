@@ -47,7 +47,7 @@ func (p *Projector) Project(generators [][]float64, target []float64) bool {
 				enter, gain = i, x
 			}
 		}
-		if gain*gain <= 1e-12*size || len(p.Support) == n {
+		if !(gain*gain > 1e-12*size) || len(p.Support) == n {
 			return false
 		}
 		p.Support, p.Weights = append(p.Support, enter), append(p.Weights, 0)
