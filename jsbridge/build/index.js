@@ -23,6 +23,7 @@ const COLD_PACKAGES = [
   'convic/lattice',
   'convic/verify',
   'github.com/hack-pad/...',
+  ...['fmt', 'log', 'os', 'time'],
 ];
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -93,8 +94,10 @@ function compile() {
   const file = join(folder, 'convic.wasm');
   const linking = `-ldflags=${debug ? '' : '-s -w '}-X main.version=${version}`;
   const inlining = COLD_PACKAGES.map((pattern) => `-gcflags=${pattern}=-l`);
-  go('build', '-trimpath', '-buildvcs=false', ...inlining, linking, '-o', file, './wasm');
   const trim = !debug && KNOWN_GO.test(go('env', 'GOVERSION'));
+  // In wasm, the older collector is as fast and is smaller.
+  if (trim) process.env.GOEXPERIMENT = 'nogreenteagc';
+  go('build', '-trimpath', '-buildvcs=false', ...inlining, linking, '-o', file, './wasm');
   return rewriteData(readFileSync(file), trim ? trimSymbols : () => {});
 }
 

@@ -1,5 +1,6 @@
 // Keeps the answers of a search under a `resume` key.
 import type { Engine } from './engine.js';
+import { utf8 } from './json.js';
 import type { Request } from './request.js';
 import { Search } from './search.js';
 import { messageOf, show } from './show.js';
@@ -32,7 +33,7 @@ export async function openSearch(
   const stored = await engine.storage('openKey', key, problem).catch((cause) => {
     throw new Error(`convic: cannot open resume ${show(key)} in IndexedDB: ${messageOf(cause)}`, { cause });
   });
-  const records = [stored.problem, ...stored.records].map((text) => new TextEncoder().encode(text));
+  const records = [stored.problem, ...stored.records].map(utf8);
   try {
     search = new Search(engine, { ...request, answers: [...records, ...request.answers] });
   } catch (cause) {

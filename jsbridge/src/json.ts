@@ -12,12 +12,17 @@ export function jsonBytes(value: unknown): Uint8Array | string {
   if (!bytes) {
     try {
       const text = typeof value === 'string' ? value : stringify(value);
-      if (text.length <= MOST_BYTES) bytes = new TextEncoder().encode(text);
+      if (text.length <= MOST_BYTES) bytes = utf8(text);
     } catch (error) {
       return `is not JSON data: ${messageOf(error)}`;
     }
   }
   return bytes && bytes.length <= MOST_BYTES ? bytes : `is larger than the limit of ${MOST_BYTES / 2 ** 20} MiB`;
+}
+
+/** Go takes only this realm's Uint8Array, which under jsdom is not the one that TextEncoder makes. */
+export function utf8(text: string): Uint8Array {
+  return bytesOf(new TextEncoder().encode(text)) as Uint8Array;
 }
 
 /** A view of a buffer or of another view, from any realm. */

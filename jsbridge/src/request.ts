@@ -83,11 +83,16 @@ function oneOf(...choices: string[]): Read<string> {
   };
 }
 
-function list<T>(read: Read<T>): Read<T[]> {
-  return (value, name) =>
-    isList(value)
-      ? Array.from(value, (entry, i) => read(entry, `${name}[${i}]`))
-      : fail(TypeError, name, 'an array', value);
+/** Go checks the exact lengths. These limits keep a huge array from being converted first. */
+const [MOST_COORDINATES, MOST_CONSTRAINTS] = [32, 1000];
+
+function list<T>(read: Read<T>, most = MOST_COORDINATES): Read<T[]> {
+  return (value, name) => {
+    if (!isList(value)) fail(TypeError, name, 'an array', value);
+    if (value.length > most)
+      throw new RangeError(`convic: ${name} has ${value.length} entries, and the limit is ${most}`);
+    return Array.from(value, (entry, i) => read(entry, `${name}[${i}]`));
+  };
 }
 
 function vector(read: Read<string>): Read<string> {
@@ -154,7 +159,7 @@ export function members<K extends string>(value: unknown, name: string, keys: K[
 const OPTIONS = {
   center: vector(integer),
   bounds: list(bound),
-  constraints: list(constraint),
+  constraints: list(constraint, MOST_CONSTRAINTS),
   lattice: list(vector(integer)),
   start: vector(rounded),
   method: oneOf('adaptive', 'paper'),
@@ -184,7 +189,9 @@ function readOptions(options: unknown): Checked {
 
 export function planOf(kind: 'oracle' | 'value' | 'session', n: unknown, rho: unknown, options: unknown): Plan {
   if (typeof n !== 'number') fail(TypeError, 'n', 'a number', n);
-  if (!Number.isSafeInteger(n)) fail(RangeError, 'n', 'a whole number from 1 to 32', n);
+  if (!Number.isInteger(n) || n < 1 || n > MOST_COORDINATES) {
+    fail(RangeError, 'n', `a whole number from 1 to 12, or to ${MOST_COORDINATES} with a limit on the run`, n);
+  }
   if (!(numeric(rho, 'rho') >= 0)) fail(RangeError, 'rho', '0 or more', rho);
   const { timeoutMs, signal, resume, onProgress, onEvent, answers, ...rest } = readOptions(options);
   const request: Request = {
