@@ -59,10 +59,10 @@ func TestResumeRepeatsNoQuestion(t *testing.T) {
 }
 
 func TestAnswersAreFactsAndNotAReplay(t *testing.T) {
-	problem := ball(2, "6")
+	problem, oracle := ball(2, "6"), function(valley).oracle(core.Sign)
 	var facts []core.Fact
 	s := begin(t, problem, core.Options{Method: core.Paper})
-	finish(t, s, logged(valleyOracle, &facts))
+	finish(t, s, logged(oracle, &facts))
 
 	var parsed map[string]any
 	require.NoError(t, json.Unmarshal(record(s), &parsed))
@@ -72,9 +72,9 @@ func TestAnswersAreFactsAndNotAReplay(t *testing.T) {
 	require.NoError(t, err)
 
 	var later []core.Fact
-	result := minimize(t, problem, logged(valleyOracle, &later), from(shuffled))
+	result := minimize(t, problem, logged(oracle, &later), from(shuffled))
 	assert.Equal(t, valleyFloor, result.Point)
-	assert.Less(t, result.Comparisons, minimize(t, problem, valleyOracle, core.Options{}).Comparisons)
+	assert.Less(t, result.Comparisons, minimize(t, problem, oracle, core.Options{}).Comparisons)
 	for _, f := range later {
 		assert.Zero(t, strength(facts, core.Yes, f.X, f.Y)+strength(facts, core.Yes, f.Y, f.X), "%v was known", f)
 	}

@@ -13,7 +13,7 @@ import (
 	"convic/internal/brute"
 )
 
-// A flaw draws a function of the plane that is not convic, with features of the given size.
+// A flaw draws a function that is not convic on the disc of radius rho.
 type flaw func(random *rand.Rand, rho float64) function
 
 func spot(random *rand.Rand, rho float64) (x, y float64) {
@@ -88,10 +88,11 @@ func TestAuditExposesFlaws(t *testing.T) {
 						exposed["values"]++
 					}
 				}
-				t.Log(exposed)
-				for _, kind := range []string{"<=", "<", "three-way", "values"} {
-					assert.GreaterOrEqual(t, exposed[kind], 95, kind)
+				t.Log("exposed of 100:", exposed)
+				for styleName := range styles {
+					assert.GreaterOrEqual(t, exposed[styleName], 95, styleName)
 				}
+				assert.GreaterOrEqual(t, exposed["values"], 90, "by values, where a test costs two evaluations")
 			})
 		}
 	}

@@ -5,12 +5,14 @@ import (
 	"maps"
 	"math/big"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"convic/core"
+	"convic/internal/brute"
 )
 
 // strength returns 2 if the facts make x better than y, 1 if they make it at least as
@@ -218,4 +220,56 @@ func TestThoroughRunsMissNoBreachOnALine(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestAnyOrderWithAnySavedAnswersEndsSoundly(t *testing.T) {
+	contradictions := 0
+	// In seed 5802 the audit takes up the saved answer that closes a cycle.
+	for seed := 5500; seed < 5900; seed++ {
+		source := brute.Seeded(seed)
+		d := source.Mixed(1+seed%3, 6)
+		if len(d.Points) < 2 {
+			continue
+		}
+		// A convex function with a few wells dug in it.
+		convex, wells := source.Convex(d.N), map[core.Point]float64{}
+		draw := func() core.Point { return core.NewPoint(d.Points[source.IntN(len(d.Points))]...) }
+		for range source.IntN(4) {
+			wells[draw()] = float64(source.Between(1, 1000))
+		}
+		f := function(func(x []int64) float64 { return float64(convex(x)) - wells[core.NewPoint(x...)] })
+		options := core.Options{Audit: source.IntN(2) * 40, Method: []core.Method{core.Adaptive, core.Paper}[source.IntN(2)]}
+		if byValues := minimizeValue(t, d.Problem, f.objective(), options); byValues.Witness != nil {
+			requireWitness(t, byValues, byValues.Witness.Answers)
+		}
+
+		var facts []core.Fact
+		var entries []string
+		style := []style{atMost, less, core.Sign}[source.IntN(3)]
+		oracle := logged(f.oracle(style), &facts)
+		for range source.IntN(12) {
+			if x, y := draw(), draw(); x != y {
+				said, _ := f.oracle(style)(x, y)
+				if source.OneIn(10) {
+					said = style(source.IntN(3) - 1)
+				}
+				facts = append(facts, core.Fact{X: x, Y: y, Answer: said})
+				entries = append(entries, fmt.Sprintf("[%v,%v,%s]", x, y, []string{"-1", "0", "1", "true", "false"}[said-core.Better]))
+			}
+		}
+		blank := string(record(begin(t, d.Problem, core.Options{})))
+		options.Answers = [][]byte{[]byte(strings.TrimSuffix(blank, "]}") + strings.Join(entries, ",") + "]}")}
+		if result := minimize(t, d.Problem, oracle, options); result.Status != core.Optimal {
+			requireWitness(t, result, facts)
+			contradictions++
+		} else {
+			for _, fact := range facts {
+				for _, x := range []core.Point{fact.X, fact.Y} {
+					require.False(t, strength(facts, core.Yes, x, result.Point) == 2 && strength(facts, core.No, x, result.Point) == 2,
+						"seed %d: %v beats the optimal %v", seed, x, result.Point)
+				}
+			}
+		}
+	}
+	assert.Greater(t, contradictions, 50)
 }

@@ -18,12 +18,12 @@ type Order interface {
 const (
 	grant         = 100_000
 	thoroughGrant = 100_000_000
-	// wage is earned by each answer, and once more for the sweep at the end.
-	wage = 200
+	// Each answer earns wage at once, and sweepWage for the sweep at the end.
+	wage, sweepWage = 200, 600
 
 	// An apex is tested against one point per workPerSample of credit, within these bounds.
-	workPerSample          = 1000
-	fewestBelow, mostBelow = 32, 2048
+	workPerSample          = 20_000
+	fewestBelow, mostBelow = 24, 2048
 
 	// workPerTick is about a millisecond in WebAssembly.
 	workPerTick = 200_000
@@ -78,7 +78,7 @@ func (w *Watch) After(p judge.ID) *Breach {
 // Sweep returns a breach at any point, or nil. It starts from the latest points,
 // which the proof rests on, and has credit of its own.
 func (w *Watch) Sweep() *Breach {
-	w.earned = max(w.earned, w.work) + w.grant + wage*w.answers
+	w.earned = max(w.earned, w.work) + w.grant + sweepWage*w.answers
 	for p := judge.ID(w.points.Len() - 1); p >= 0 && w.credit() > 0; p-- {
 		if found := w.At(p); found != nil {
 			return found

@@ -92,7 +92,7 @@ func (a *answers) NoWorse(x, y judge.ID) bool {
 func (a *answers) Worse(x, y judge.ID) bool {
 	a.pace()
 	// Once both wordings have answers, x ⪯ y holds or y is strictly better under each reading.
-	for {
+	for recalled := false; ; recalled = true {
 		switch {
 		case a.holds(x, y):
 			return false
@@ -106,7 +106,9 @@ func (a *answers) Worse(x, y judge.ID) bool {
 		if a.graph.Asked(first, second, 0) != 0 {
 			first, second = second, first
 		}
-		a.ask(first, second)
+		if recalled || !a.recallAbout(first, second) {
+			a.ask(first, second)
+		}
 	}
 }
 

@@ -92,9 +92,11 @@ func (a *answers) pressBreach(found *breach.Breach) {
 	if found == nil {
 		return
 	}
-	if e := a.support(found); e.links != nil {
-		a.convict(e)
-	}
+	a.underEachReading(func() {
+		if e := a.support(found); e.links != nil {
+			a.convict(e)
+		}
+	})
 }
 
 // support returns the evidence for a breach, which has no links if that falls.

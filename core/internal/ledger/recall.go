@@ -45,7 +45,11 @@ func (a *answers) recallAbout(x, y judge.ID) bool {
 		}
 		for _, ends := range [2][2]judge.ID{{x, y}, {y, x}} {
 			if path := saved.Path(ends[0], ends[1], 0); path != nil {
-				a.takeAll(path)
+				for _, saved := range path {
+					if link := a.take(saved); link != 0 {
+						a.inspect(link)
+					}
+				}
 				return true
 			}
 		}
@@ -92,7 +96,8 @@ func (a *answers) Reconcile(proved judge.ID) []string {
 		a.checkSaved()
 		a.Salvage()
 		a.Conclude()
-		a.Defend(proved)
 	}
+	a.checkCycles()
+	a.Defend(proved)
 	return nil
 }
