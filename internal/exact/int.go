@@ -42,7 +42,7 @@ func FromBig(v *big.Int) Int {
 // Round returns the integer nearest to f, or 0 when f is not finite.
 func Round(f float64) Int {
 	if math.Abs(f) < limit {
-		return Int{small: int64(math.Floor(f + 0.5))}
+		return Int{small: int64(math.Round(f))}
 	}
 	if math.IsNaN(f) || math.IsInf(f, 0) {
 		return Int{}

@@ -13,6 +13,9 @@ import (
 // bits of one direction's thinness, so honest work takes far fewer.
 const maxRounds = 2000
 
+// maxIdle is the number of rounds of tangents that may leave the box as it was.
+const maxIdle = 1
+
 // weightBits is the precision with which a linear program's multipliers are
 // made integers. A bound loses about this share of the box's width.
 const weightBits = 16
@@ -20,6 +23,8 @@ const weightBits = 16
 // Fit draws the box tight, fits the basis to the region and updates Shape. It
 // returns false when it has closed the region in the proof, as empty.
 func (r *Region) Fit() bool {
+	// idle counts the rounds since the box last lost a tenth of its volume, which was then e^size.
+	idle, size := 0, math.Inf(1)
 	for round := 0; !r.closed; round++ {
 		r.tick()
 		if r.recenter(); r.closed {
@@ -37,11 +42,23 @@ func (r *Region) Fit() bool {
 			continue
 		}
 		r.measure(v, vertices)
-		if round >= maxRounds || !r.followBall(vertices) && !r.rebase() {
+		if idle++; r.logVolume() < size-0.1 {
+			idle, size = 0, r.logVolume()
+		}
+		// No few tangents fit a whole ball, so they are added only while they help.
+		helping := idle < maxIdle || !r.Domain.InBall(r.Point(r.Nearest(r.shape.Center))) && idle < 4*r.Dim()
+		if round >= maxRounds || !(helping && r.followBall(vertices)) && !r.rebase() {
 			return !r.closed
 		}
 	}
 	return false
+}
+
+func (r *Region) logVolume() (sum float64) {
+	for j := range r.Dim() {
+		sum += math.Log(r.Width(j) + 1)
+	}
+	return sum
 }
 
 // A view is the region in floats, with the box scaled to about [−1, 1] and each
