@@ -83,8 +83,10 @@ export function verdict(aim, figures, unit = '') {
   return {
     aim,
     measured: `${range}${unit}${runs.every((run) => run.proved) ? '' : ', with runs cut off'}`,
-    misses: missed.map(
-      (f) => `${f.place}, with ${atLeast(f.runs, spell(f.value))}${unit} against ${spell(f.limit)}${unit}`,
+    misses: missed.map(({ place, value, limit, runs }) =>
+      value <= limit
+        ? `${place}: a run was cut off`
+        : `${place}: ${atLeast(runs, spell(value))}${unit} against ${spell(limit)}${unit}`,
     ),
   };
 }
@@ -97,7 +99,7 @@ export function summary(verdicts) {
   const rows = verdicts.map((v) => [v.aim, v.measured, v.misses.length > 0 ? '**no**' : 'yes']);
   const losses = verdicts
     .filter((v) => v.misses.length > 0)
-    .map((v) => `- We miss "${v.aim}" at ${v.misses.join('; ')}.`);
+    .map((v) => [`- Not met: "${v.aim}"`, ...v.misses].join('\n  - '));
   return `## Aims
 
 ${table(['Aim', 'Measured', 'Met'], rows)}

@@ -28,8 +28,8 @@ some sections and writes nothing. They are: ${Object.keys(sections).join(', ')}.
 Hardware: ${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${memory}, ${platform()} ${arch()}.
 Software: ${go}, Node ${process.versions.node}.
 
-The count of a finished run never varies. Times are not, so compare them only within a table. A mean is a geometric mean. A figure
-after ">" includes a run that was cut off before its proof.
+The count of a finished run never varies. Times do, so compare them only within a table. A mean is a geometric mean. A
+figure after ">" includes a run that was cut off before its proof, and so is too low. The plot includes such figures.
 
 ![Comparisons, and time against other solvers, by dimension](benchmarks.svg)`;
 }
