@@ -6,98 +6,80 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"convic/core/internal/adaptive/steer"
-	"convic/internal/exact"
 )
 
+const (
+	// Layers at least sure apart are decided: the guess stays in the nearest.
+	// Their gap is held below certain, to keep the floats in range.
+	sure    = 1.0
+	certain = 1e4
+	// stepLength/√(k−1) is the length of a step among k open directions.
+	stepLength = 3.7
+	// memory is the weight of the latest slope in the trend.
+	memory = 0.27
+	// offerEvery is the number of steps between offers to the judge.
+	offerEvery = 5
+
+	// The rates of reshape.
+	cutRate    = 0.4
+	turnRate   = 0.085
+	zoomRate   = 0.7
+	followRate = 0.07
+	ridgeRate  = 0.5
+)
+
+// descend walks downhill until at most one direction is open, which a slide
+// does better. It is a relative of Shor's space dilation and of CMA-ES. A bit of
+// precision costs it about n steps of 2n questions on kinked functions, and fewer on smooth ones.
 func (s *scout) descend() {
-	n := len(s.basis)
-	w := steer.Matrix(8, n)
-	slow := w[7]
-	dir, last, path, tmp, size, sign, move := w[0], w[1], w[2], w[3], w[4], w[5], w[6]
-	x, y := make(exact.Vec, len(s.at)), make(exact.Vec, len(s.at))
-	probe, freeze := math.Exp(P[1]), math.Exp(P[2])
-	was := n
-	for sweep := 0; !s.spent(); sweep++ {
+	clear(s.trend)
+	g := newGauge(len(s.basis), len(s.at))
+	for unseen := 0; !s.spent(); unseen++ {
 		s.reduce()
-		active := 0
-		for i, v := range s.image {
-			if size[i] = length(v); size[i] < freeze {
-				active++
-			}
-		}
-		if active == 0 {
+		open := s.open()
+		if open < 2 {
 			return
 		}
-		for i := 0; i < n && active < was && P[16] > 0; i++ {
-			if size[i] >= freeze {
-				was--
-				k := s.slide(s.at, s.basis[i])
-				s.at.SetStep(s.at, k, s.basis[i])
-				s.offset[i] = 0
-				if moved := math.Abs(k.Float()); moved > 1 {
-					k := math.Exp(P[14]) / moved / size[i]
-					floats.Scale(k, s.image[i])
-					if size[i] *= k; size[i] < freeze {
-						active++
-						was++
-					}
-				}
-			}
+		if unseen >= offerEvery && s.offer(s.at) {
+			unseen = 0
 		}
-		was = active
-		root := math.Sqrt(float64(active))
-		rel := math.Log(float64(active) / 3)
-		p := func(k int) float64 { return P[k] + P[k+20]*rel }
-		clear(dir)
-		for i, b := range s.basis {
-			if sign[i] = 0; size[i] >= freeze {
-				continue
-			}
-			k := exact.Round(max(1, probe*math.Exp(P[21]*rel)/size[i]))
-			sign[i] = -1
-			if s.noWorse(x.SetStep(s.at, k, b), y.SetStep(s.at, k.Neg(), b)) {
-				sign[i] = 1
-			}
-			now := exact.Round(P[34] * sign[i] / size[i])
-			s.at.SetStep(s.at, now, b)
-			s.offset[i] -= now.Float()
-			floats.AddScaled(dir, sign[i]/size[i]/root, s.image[i])
+		slope := s.slope(g, open)
+		s.reshape(slope)
+		// Zooming out must not reopen what is decided.
+		for i := open; i < len(s.basis); i++ {
+			s.space(i, min(max(s.image[i][i], 1.01*sure), certain))
 		}
-		agree, agreePath := floats.Dot(dir, last), floats.Dot(dir, path)
-		for i, v := range s.image {
-			if sign[i] == 0 {
-				continue
-			}
-			before, beforePath := floats.Dot(v, last)/size[i]*root, floats.Dot(v, path)/size[i]*root
-			move[i] = sign[i] + p(11)*beforePath
-			floats.Scale(math.Exp(p(7)-p(8)*sign[i]*before-p(13)*sign[i]*beforePath-p(9)*agree-p(12)*agreePath-P[39]*floats.Dot(dir, slow)), v)
-		}
-		s.squeeze(dir, p(3))
-		if sweep > 0 {
-			floats.SubTo(tmp, dir, last)
-			s.squeeze(tmp, p(4)/4)
-			floats.AddTo(tmp, dir, last)
-			s.squeeze(tmp, -p(5)/4)
-		}
-		floats.AddTo(tmp, dir, path)
-		s.squeeze(tmp, -P[35]/4)
-		floats.SubTo(tmp, dir, path)
-		s.squeeze(tmp, P[35]/4)
-		floats.AddTo(tmp, dir, slow)
-		s.squeeze(tmp, -P[36]/4)
-		floats.SubTo(tmp, dir, slow)
-		s.squeeze(tmp, P[36]/4)
-		floats.Scale(P[37], slow)
-		floats.AddScaled(slow, math.Sqrt(max(0.01, 1-P[37]*P[37])), dir)
-		s.squeeze(slow, -P[38])
-		floats.Scale(p(10), path)
-		floats.AddScaled(path, math.Sqrt(max(0.01, 1-p(10)*p(10))), dir)
-		s.squeeze(path, -p(6))
-		for i, v := range s.image {
-			if sign[i] != 0 {
-				s.offset[i] += move[i] / length(v)
-			}
-		}
-		copy(last, dir)
+		floats.AddScaled(s.here[:open], stepLength/math.Sqrt(float64(open-1)), slope)
 	}
+}
+
+// open returns how many leading basis vectors span the directions still in doubt.
+func (f *frame) open() int {
+	k := len(f.basis)
+	for k > 0 && !(f.image[k-1][k-1] < sure) {
+		k--
+	}
+	return k
+}
+
+// reshape updates the doubt and the trend, given a unit slope in the open directions.
+func (f *frame) reshape(slope []float64) {
+	k := float64(len(slope))
+	trend, w := f.trend[:len(slope)], f.axes[0][:len(slope)]
+	clear(f.trend[len(slope):])
+
+	// Where the slope turned, the last step overshot. Where it held, it fell short.
+	f.squeeze(floats.SubTo(w, slope, trend), turnRate)
+	f.squeeze(floats.AddTo(w, slope, trend), -turnRate)
+	// The uphill half is ruled out, as in the ellipsoid method.
+	f.squeeze(slope, cutRate)
+	// Slopes that point every way surround the minimum, so all doubt may shrink.
+	// Slopes that agree say that it is far off. Slopes that keep to one line, in
+	// either sense, come from a ridge, and say nothing about the directions along it.
+	agreement := steer.Dot(slope, trend)
+	f.zoom(growth(zoomRate/k - followRate*min(k-1, 8)*agreement - ridgeRate*agreement*agreement))
+
+	// The weights keep a trend of unrelated slopes at about unit length.
+	floats.Scale(1-memory, trend)
+	floats.AddScaled(trend, math.Sqrt(memory*(2-memory)), slope)
 }

@@ -32,18 +32,16 @@ func (s *scout) newton() bool {
 		if !ok || !factor(curvature) {
 			return false
 		}
-		next := frame{s.at.Scale(one), make([]float64, n), s.basis, curvature}
-		size, near := next.aim(slope, strides), true
+		next := newFrame(s.at, s.basis, func(int) float64 { return 1 })
+		size, near := next.aim(slope, curvature, strides), true
 		next.reduce()
 		for i, v := range next.image {
-			near = near && strides[i].Cmp(one) == 0 && size < 2*float64(n)*length(v)
+			near = near && strides[i].Cmp(one) == 0 && size < 2*float64(n)*steer.Length(v)
 		}
 		if !near && (size > longest || !s.noWorse(next.at, s.at)) {
 			return false
 		}
-		for _, v := range next.image {
-			floats.Scale(1/max(size*narrowing, length(next.image[0])/1e6), v)
-		}
+		next.zoom(1 / max(size*narrowing, next.image[0][0]/certain))
 		longest = size / gain
 		if s.frame = next; near {
 			return true
@@ -56,7 +54,7 @@ func (s *scout) newton() bool {
 func (s *scout) strides() []exact.Int {
 	strides := make([]exact.Int, len(s.basis))
 	for i, v := range s.image {
-		for width := 1 / length(v); ; width /= 2 {
+		for width := 1 / steer.Length(v); ; width /= 2 {
 			strides[i] = exact.Round(max(1, width))
 			// By convexity, room for two strides leaves room for every sum of two.
 			far := s.basis[i].Scale(strides[i].Mul(two))
@@ -100,9 +98,9 @@ func (s *scout) fit(strides []exact.Int) (slope []float64, curvature [][]float64
 func factor(m [][]float64) bool {
 	for i, row := range m {
 		for k := range i {
-			row[k] = (row[k] - floats.Dot(row[:k], m[k][:k])) / m[k][k]
+			row[k] = (row[k] - steer.Dot(row[:k], m[k][:k])) / m[k][k]
 		}
-		pivot := row[i]*(1+noise) - floats.Dot(row[:i], row[:i])
+		pivot := row[i]*(1+noise) - steer.Dot(row[:i], row[:i])
 		if !(pivot > 0) || math.IsInf(pivot, 0) {
 			return false
 		}
@@ -111,20 +109,13 @@ func factor(m [][]float64) bool {
 	return true
 }
 
-// aim takes an image that is the Cholesky factor of a Hessian in units of the
-// strides. It sets the offset to the Newton step, restates both in single steps,
-// and returns the length of the step's image.
-func (f *frame) aim(slope []float64, strides []exact.Int) float64 {
-	for i, row := range f.image {
-		f.offset[i] = (-slope[i] - floats.Dot(row[:i], f.offset[:i])) / row[i]
+// aim takes a slope and the Cholesky factor of a Hessian, both in units of the
+// strides. It gives the doubt the Hessian's shape and puts the guess one Newton
+// step from at. It returns the length of that step's image.
+func (f *frame) aim(slope []float64, root [][]float64, strides []exact.Int) float64 {
+	for i, row := range root {
+		f.here[i] = (slope[i] - steer.Dot(row[:i], f.here[:i])) / row[i]
+		floats.ScaleTo(f.image[i], 1/strides[i].Float(), row)
 	}
-	size := length(f.offset)
-	for i := len(f.image) - 1; i >= 0; i-- {
-		row := f.image[i]
-		f.offset[i] /= row[i]
-		floats.AddScaled(f.offset[:i], -f.offset[i], row[:i])
-		f.offset[i] *= strides[i].Float()
-		floats.Scale(1/strides[i].Float(), row)
-	}
-	return size
+	return steer.Length(f.here)
 }

@@ -45,6 +45,16 @@ func (o *order) noWorse(x, y exact.Vec) bool {
 	return o.judge.NoWorse(o.judge.Point(x), o.judge.Point(y))
 }
 
+// offer lets t become the judge's best point, which is what users see of the
+// search and get if they stop it. It reports whether t is in the domain.
+func (o *order) offer(t exact.Vec) bool {
+	inside := o.domain.Contains(t)
+	if inside {
+		o.judge.Settle(o.judge.Point(t))
+	}
+	return inside
+}
+
 // violation is 0 in the domain, and otherwise about the distance to it.
 func (o *order) violation(t exact.Vec) float64 {
 	worst := 0.0
@@ -72,33 +82,43 @@ func (o *order) value(t exact.Vec) (float64, bool) {
 	return v, ok && !math.IsInf(v, 0) && !math.IsNaN(v)
 }
 
-// slide returns the k for which from + k·step is best. It tries the side of
-// step first, and asks about 2·log₂|k| + 2 questions.
-func (o *order) slide(from, step exact.Vec) exact.Int {
-	x, y := make(exact.Vec, len(from)), make(exact.Vec, len(from))
-	for _, sign := range [2]exact.Int{one, one.Neg()} {
-		// falls reports whether the k-th step on this side leads down.
-		falls := func(k exact.Int) bool {
-			y.SetStep(from, k.Mul(sign), step)
-			return !o.noWorse(x.SetStep(y, sign.Neg(), step), y)
-		}
-		if !falls(one) {
-			continue
-		}
-		low, high := one, two
-		for falls(high) {
-			low, high = high, high.Add(high)
-		}
-		for high.Sub(low).Cmp(one) > 0 {
-			if middle := low.Add(high).Floor(two); falls(middle) {
-				low = middle
-			} else {
-				high = middle
-			}
-		}
-		return low.Mul(sign)
+// difference returns the value of x less that of y, if both have one. It counts as a comparison.
+func (o *order) difference(x, y exact.Vec) (float64, bool) {
+	high, ok := o.value(x)
+	if !ok {
+		return 0, false
 	}
-	return exact.Int{}
+	o.left--
+	low, ok := o.value(y)
+	return high - low, ok
+}
+
+// slide returns the k for which from + k·step is best. It tries k > 0 first, and
+// asks about 3·log₂|k| + 2 questions. This is Fibonacci search: each question is
+// about the best point so far, so the judge's best point can follow.
+func (o *order) slide(from, step exact.Vec) (best exact.Int) {
+	x, y := make(exact.Vec, len(from)), make(exact.Vec, len(from))
+	beats := func(k exact.Int) bool { return !o.noWorse(x.SetStep(from, best, step), y.SetStep(from, k, step)) }
+	unit := one
+	if !beats(unit) {
+		if unit = one.Neg(); !beats(unit) {
+			return best
+		}
+	}
+	// Invariant: the least point lies strictly between best − near and best + far.
+	// Their magnitudes are Fibonacci numbers, equal or in a row.
+	near, far := unit, unit
+	for best = unit; beats(best.Add(far)); {
+		best, near, far = best.Add(far), far, best
+	}
+	for far.Abs().Cmp(one) > 0 {
+		if probe := far.Sub(near); beats(best.Add(probe)) {
+			best, near, far = best.Add(probe), probe, near
+		} else {
+			near, far = probe.Neg(), near.Neg()
+		}
+	}
+	return best
 }
 
 var one, two = exact.New(1), exact.New(2)

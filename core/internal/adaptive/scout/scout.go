@@ -1,14 +1,41 @@
-// Package scout looks for the minimum quickly, and proves nothing.
+// Package scout looks for the minimum with few questions, and proves nothing.
+//
+// It keeps a frame: a guess at the minimum, an ellipsoid of doubt around it, and
+// a lattice basis reduced for that ellipsoid. The stages each have a file.
+//
+//   - newton, when the run has values, fits quadratics and jumps to their minima.
+//   - descend finds the slope from comparisons, steps against it and reshapes the
+//     ellipsoid, until the doubt is below one lattice step in every direction.
+//   - settle searches among the neighbours of the guess. If the guess proves to be
+//     well off, it widens the ellipsoid and hands back to descend.
+//
+// Nothing is random, and floats meet only +, −, ×, ÷ and square roots in a fixed
+// order, so native and WebAssembly builds ask the same questions.
 package scout
 
 import (
 	"math"
 	"slices"
 
-	"convic/core/internal/adaptive/steer"
 	"convic/core/internal/domain"
 	"convic/core/internal/judge"
 	"convic/internal/exact"
+)
+
+// The constants of this package were chosen for the fewest questions and misses on
+// the families of package problems. BenchmarkFind prints both. None is delicate.
+const (
+	// firstDoubt is the doubt about the Origin, as a share of the Reach.
+	firstDoubt = 0.13
+	// startDoubt is the doubt about a given start, in lattice steps.
+	startDoubt = 4.0
+	// A search that ends worse off than its start has not learned the shape of the
+	// level sets. It gets a few retries, each from a doubt retryDoubt times as wide.
+	retries    = 3
+	retryDoubt = 8.0
+	// patience·n²·(log₂ Reach + patience) is the budget of comparisons. The hardest
+	// families use about half of it.
+	patience = 8
 )
 
 // Space is where to look: the points Origin + Σ c[i]·Basis[i] for integer c, in lattice coordinates.
@@ -21,44 +48,55 @@ type Space struct {
 	Reach []float64
 }
 
-var P = []float64{
-	0: -1.4, 1: 0.286, 2: -0.114, 3: 0.527, 4: -0.112, 5: 0.168, 6: 0.161, 7: 0.01, 8: 0.009, 9: -0.142, 10: 0.586, 11: -0.028, 12: 0.498, 13: 0.016, 14: 1.193, 15: 0.096, 16: 1, 17: 4, 18: 1, 21: 1.133, 23: -0.077, 24: -0.059, 25: 0.208, 26: -0.052, 27: -0.049, 28: 0.02, 29: 0.037, 30: 0.182, 31: 0.142, 32: 0.081, 33: -0.027, 37: 0.85,
-	69: 0,
-}
-
-// Find leaves j.Best at or near the minimum.
-func Find(d *domain.Domain, j judge.Judge, space Space, start exact.Vec) (basis []exact.Vec, converged bool) {
-	n := len(space.Basis)
-	bits := math.Log2(slices.Max(space.Reach) + 1)
-	s := &scout{
-		order: newOrder(d, j, int(6*float64(n*(n+1))*(bits+6))),
-		frame: frame{slices.Clone(space.Origin), make([]float64, n), slices.Clone(space.Basis), steer.Matrix(n, n)},
-	}
-	if start != nil {
-		copy(s.at, start)
-		s.resize(func(i int) float64 { return min(space.Reach[i], 16) })
-	} else {
-		s.resize(func(i int) float64 { return space.Reach[i] * math.Exp(P[0]) })
-	}
-	if !s.newton() && start == nil {
-		s.descend()
-	}
-	for range int(P[17]) {
-		drift := s.polish()
-		if converged = drift == 0; converged || s.spent() {
-			break
-		}
-		s.resize(func(int) float64 { return drift * math.Exp(P[15]) })
-		s.descend()
-	}
-	if !d.Contains(s.at) {
-		s.at, converged = space.Origin, false
-	}
-	j.Settle(j.Point(s.at))
-	return s.basis, converged
-}
-
 type scout struct {
 	order
 	frame
+}
+
+// Find leaves j.Best at or near the least point of the space, and asks only about
+// points of the space that lie in d. The start is nil, or one such point.
+//
+// It returns a basis of the same lattice that suits the level sets around j.Best,
+// with the flattest direction first. Converged is false if it ran out of budget,
+// which is O(n² log Reach) whatever the answers, or lost its way.
+func Find(d *domain.Domain, j judge.Judge, space Space, start exact.Vec) (basis []exact.Vec, converged bool) {
+	n := len(space.Basis)
+	_, bits := math.Frexp(max(1, slices.Max(space.Reach)))
+	s := &scout{order: newOrder(d, j, patience*n*n*(bits+patience))}
+	if start == nil {
+		s.frame = newFrame(space.Origin, space.Basis, func(i int) float64 { return space.Reach[i] * firstDoubt })
+		s.search()
+	} else {
+		s.frame = newFrame(start, space.Basis, func(i int) float64 { return min(space.Reach[i]*firstDoubt, startDoubt) })
+		s.searchFrom(start)
+	}
+	if !s.offer(s.at) {
+		s.offer(space.Origin)
+		return s.basis, false
+	}
+	return s.basis, !s.spent()
+}
+
+// search ends because every round spends some of the budget.
+func (s *scout) search() {
+	if !s.newton() {
+		s.descend()
+	}
+	for !s.settle() && !s.spent() {
+		s.descend()
+	}
+}
+
+func (s *scout) searchFrom(start exact.Vec) {
+	s.search()
+	doubt := startDoubt
+	for range retries {
+		if s.noWorse(s.at, start) {
+			return
+		}
+		doubt *= retryDoubt
+		s.jump(start)
+		s.zoom(1 / (doubt * s.image[0][0]))
+		s.search()
+	}
 }
