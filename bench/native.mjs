@@ -60,7 +60,7 @@ export function grid(choices) {
  * @returns {Run[]}
  */
 export function measure(jobs, { timed }) {
-  const limited = jobs.map((job) => ({ budget: 2e6, seconds: 30, ...job }));
+  const limited = jobs.map((job) => ({ budget: 2e6, seconds: 20, ...job }));
   const outcomes = call([`-workers=${timed ? 1 : availableParallelism()}`], limited);
   return limited.map((job, i) => ({ ...job, ...outcomes[i] }));
 }

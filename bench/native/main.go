@@ -37,7 +37,7 @@ type outcome struct {
 	Hit bool `json:"hit"`
 	// Calls counts comparisons or evaluations.
 	Calls int `json:"calls"`
-	// FirstHit is what Calls was when the final point was first met.
+	// FirstHit is what Calls was when the final point became the best so far.
 	FirstHit int     `json:"firstHit"`
 	Millis   float64 `json:"millis"`
 	// Bytes is the peak of live memory, or the size of a certificate.

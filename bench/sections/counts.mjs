@@ -22,7 +22,7 @@ const aims = [
   { n: 6, mean: 5, worst: 80, seeds: 1 },
   { n: 8, mean: 2, worst: 4, seeds: 1 },
 ];
-const seconds = 15;
+const seconds = 10;
 
 /** @returns {Section} */
 export function counts() {
@@ -62,8 +62,8 @@ export function counts() {
     text: `## Comparisons at ρ = 10⁶
 
 The floor, 3^(n−1)·log₂(2ρ − 1), is the published lower bound for the worst case. An easy problem can come in under it.
-Each cell is the mean count as a multiple of the floor, and in brackets the count when the minimum was first met. The
-oracle answers yes or no. The families are in \`internal/problems\`, and the first ${smooth.length} are the smooth ones. A run is cut
+Each cell is the mean count as a multiple of the floor, and in brackets the count at the first hit, when the minimum
+became the best point so far. The oracle answers yes or no. The families are in \`internal/problems\`, and the first ${smooth.length} are the smooth ones. A run is cut
 off at 1.5 times the aim for the worst case, or after ${seconds} s.
 
 ${table(['Family', ...columns.map((column) => column.place)], rows)}`,
@@ -111,7 +111,7 @@ export function person() {
   return {
     text: `## Questions for a person, at ρ = 10
 
-The mean number of questions over ${seeds} seeds, and in brackets the number when the minimum was first met.
+The mean number of questions over ${seeds} seeds, and in brackets the number at the first hit.
 
 ${table(['Family', ...dimensions.map((n) => `n = ${n}`)], rows)}`,
     verdicts: [verdict('At ρ = 10, a mean of 25 questions for n = 2 and 95 for n = 3', limits)],

@@ -9,10 +9,8 @@ const figure = (place, value, proved = true) => ({ place, value, limit: 2, runs:
 test('a figure over its limit, or from a run that was cut off, is listed as a loss', () => {
   const figures = [figure('a', 2), figure('b', 2.5), figure('c', 1, false), figure('d', NaN)];
   const page = summary([verdict('Fast', figures, '×'), verdict('Small', [figure('e', 1)])]);
-  assert.match(
-    page,
-    /- We miss "Fast" at b, with 2\.5× against 2×; c, with > 1× against 2×; d, with NaN× against 2×\.$/,
-  );
+  const losses = ['- Not met: "Fast"', 'b: 2.5× against 2×', 'c: a run was cut off', 'd: NaN× against 2×'];
+  assert.equal(page.split('## Where we lose\n\n')[1], losses.join('\n  - '));
   assert.match(page, /\| Small \| 1 \| yes \|/);
 });
 
