@@ -67,11 +67,11 @@ for (const [n, rho, options, Class, message] of BAD_ARGUMENTS) {
   });
 }
 
-test('a limit, or a session, admits more than 12 dimensions', async () => {
+test('a limit, or a session, admits 32 dimensions', async () => {
   const oracle = by(bowl(new Array(32).fill(1)));
-  assert.equal((await minimize(13, 10, oracle, { maxComparisons: 5 })).reason, 'budget');
+  assert.equal((await minimize(32, 10, oracle, { maxComparisons: 5 })).reason, 'budget');
   assert.equal((await minimize(32, 10, oracle, { timeoutMs: 1 })).reason, 'timeout');
-  assert.equal((await createSession(13, 10)).ask().x.length, 13);
+  assert.equal((await createSession(32, 10)).ask().x.length, 32);
 });
 
 test('the function must be a function, and of the right kind', async () => {
