@@ -28,15 +28,20 @@ func Solve(d *domain.Domain, j judge.Judge, log *proof.Log, start exact.Vec) {
 	if !r.Fit() {
 		return
 	}
-	if start != nil && !d.Contains(start) {
+	if start != nil && d.Contains(start) {
+		j.Settle(j.Point(start))
+	} else {
 		start = nil
 	}
 	s := &search{judge: j, random: rand.New(rand.NewPCG(1, 2)), dim: r.Dim(), guesses: make([]record, r.Dim()+1)}
-	if r.Dim() == 1 {
+	switch {
+	case r.Dim() == 1:
 		j.Enter(judge.Proving)
 		cut.Bisect(r, j, start)
-	} else if r.Dim() > 1 && s.guess(r, start) {
-		return
+	case r.Dim() > 1:
+		if origin := s.foothold(r); origin != nil && s.guess(r, origin, start) {
+			return
+		}
 	}
 	j.Enter(judge.Proving)
 	s.clear(r, 0)
@@ -58,38 +63,42 @@ type search struct {
 // dimension other than guessed, it gives the quick way a chance.
 func (s *search) clear(r *region.Region, guessed int) {
 	for r.Fit() {
-		switch {
-		case r.Dim() == 0:
+		switch r.Dim() {
+		case 0:
 			r.Discard(s.judge, proof.Cover{Apex: s.judge.Point(r.Origin), Scale: one, Flats: r.Flats})
 			return
-		case r.Dim() == 1:
+		case 1:
 			cut.Bisect(r, s.judge, nil)
-		case s.flats.due() && s.flats.note(cut.Flat(r, s.judge), flatPause):
+			continue
+		}
+		if s.flats.due() && s.flats.note(cut.Flat(r, s.judge), flatPause) {
 			if s.stuck {
 				guessed = r.Dim() // The order goes slice by slice, and so must the proof.
 			}
-		case cut.Probe(r, s.judge, s.random) || cut.Sure(r, s.judge):
-		case r.Dim() != guessed && roomy(r) && s.guesses[r.Dim()].due():
-			if s.guess(r, nil) {
+			continue
+		}
+		if cut.Probe(r, s.judge, s.random) || cut.Sure(r, s.judge) {
+			continue
+		}
+		if origin := s.foothold(r); r.Dim() != guessed && origin != nil {
+			if roomy(r) && s.guesses[r.Dim()].due() && s.guess(r, origin, nil) {
 				return
 			}
 			guessed = r.Dim()
-		default:
-			s.branch(r)
-			guessed = r.Dim()
 		}
+		s.branch(r, guessed)
 	}
 }
 
 // branch halves the region across its thinnest coordinate, closes one half and
 // leaves the other in r.
-func (s *search) branch(r *region.Region) {
+func (s *search) branch(r *region.Region, guessed int) {
 	j := r.Thinnest()
 	middle := r.Nearest(r.Shape().Center)[j]
 	if middle.Cmp(r.Upper(j).B) == 0 {
 		middle = middle.Sub(one)
 	}
 	first, second := r.Split(domain.Row{A: exact.Unit(r.Dim(), j), B: middle})
-	s.clear(r.Clone().Restrict(first), r.Dim())
+	s.clear(r.Clone().Restrict(first), guessed)
 	r.Restrict(second)
 }

@@ -1,6 +1,9 @@
 package adaptive
 
 import (
+	"sync"
+
+	"convic/core/internal/adaptive/cut"
 	"convic/core/internal/adaptive/orthant"
 	"convic/core/internal/adaptive/region"
 	"convic/core/internal/adaptive/scout"
@@ -8,12 +11,8 @@ import (
 	"convic/internal/exact"
 )
 
-const (
-	// fewLayers is the width of a box that is cheaper to take apart than to guess in.
-	fewLayers = 6
-	// maxGuesses is how often in a row the scout may lead the proof astray.
-	maxGuesses = 8
-)
+// fewLayers is the width of a box that is cheaper to take apart than to guess in.
+const fewLayers = 6
 
 // roomy reports whether the region holds enough points to be worth a guess.
 func roomy(r *region.Region) bool {
@@ -24,16 +23,26 @@ func roomy(r *region.Region) bool {
 	return size >= 1
 }
 
+// foothold returns a point of the domain in the slice that the region spans, near
+// the region's middle if it can, or nil. It asks nothing.
+func (s *search) foothold(r *region.Region) exact.Vec {
+	for try := range 4 * r.Dim() {
+		if t := r.Point(r.Nearest(r.Shape().Scatter(min(float64(try), 1), s.random))); r.Domain.Contains(t) {
+			return t
+		}
+	}
+	if best := s.judge.Best(); best != judge.None {
+		if t := s.judge.At(best); r.Point(r.Coordinates(t)).Equal(t) {
+			return t
+		}
+	}
+	return nil
+}
+
 // guess tries to close the region the quick way. It looks for the minimum of
 // the whole slice that the region spans, since the cones around that point cover the slice.
-func (s *search) guess(r *region.Region, start exact.Vec) bool {
-	space := scout.Space{Origin: r.Point(r.Nearest(r.Shape().Center)), Basis: r.Basis}
-	if start != nil && !r.Domain.Contains(space.Origin) {
-		space.Origin = start
-	}
-	if !r.Domain.Contains(space.Origin) {
-		return false
-	}
+func (s *search) guess(r *region.Region, origin, start exact.Vec) bool {
+	space := scout.Space{Origin: origin, Basis: r.Basis}
 	for j := range r.Dim() {
 		space.Reach = append(space.Reach, r.Width(j)/2)
 	}
@@ -41,19 +50,23 @@ func (s *search) guess(r *region.Region, start exact.Vec) bool {
 	if r.Dim() < s.dim {
 		by = &sliceJudge{by, by.Point(space.Origin)}
 	}
-	// Cuts make a better second opinion than the scout does, so it is sent out again only once they have had their turn.
-	outcome := orthant.Astray
-	for try := 0; outcome == orthant.Astray && (try <= int(orthant.P[20]) || try < maxGuesses && past.failures > 0); try++ {
+	// Where the scout goes astray twice, cuts make a better guide. It gets more tries once they have had their turn.
+	tries, outcome := 2, orthant.Astray
+	if past.failures > 0 {
+		tries = 8
+	}
+	help := orthant.Help{
+		Clear:   func(sliver *region.Region) { s.clear(sliver, r.Dim()) },
+		Layered: sync.OnceValue(func() bool { return cut.Layered(r, s.judge) }),
+	}
+	for ; outcome == orthant.Astray && tries > 0; tries-- {
 		by.Enter(judge.Finding)
-		basis := orthant.Basis
-		if basis == nil || start == nil {
-			basis, _ = scout.Find(r.Domain, by, space, start)
-		} else {
-			by.Settle(by.Point(start))
-		}
+		basis, _ := scout.Find(r.Domain, by, space, start)
 		by.Enter(judge.Proving)
-		outcome, space.Basis = orthant.Prove(r, by, basis)
-		start = by.At(by.Best())
+		outcome, space.Basis = orthant.Prove(r, by, basis, help)
+		if start = by.At(by.Best()); outcome == orthant.Astray && help.Layered() {
+			outcome = orthant.Stuck
+		}
 	}
 	s.stuck = outcome == orthant.Stuck
 	return past.note(outcome == orthant.Closed, guessPause)

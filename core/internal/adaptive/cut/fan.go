@@ -144,7 +144,7 @@ func (f *fan) cut(r *region.Region, by judge.Judge) (margin float64) {
 // the height above the roof, which is the slack of row over scale.
 func (f *fan) cover(r *region.Region, by judge.Judge, top roof, row domain.Row, gone proof.Ref) proof.Cover {
 	apex := r.Point(f.apex)
-	cover := proof.Cover{Apex: by.Point(apex), Flats: r.Flats, Scale: one}
+	cover := proof.Cover{Apex: by.Point(apex), Scale: one}
 	cover.From = []judge.ID{by.Point(apex.Sub(f.uphill(r)))}
 	var under exact.Vec // the denominator of each ray's weight
 	add := func(ref proof.Ref, index int, over, denominator exact.Int) {
@@ -182,11 +182,7 @@ func (f *fan) cover(r *region.Region, by judge.Judge, top roof, row domain.Row, 
 		for i := range cover.Rays {
 			cover.Rays[i].Weight = cover.Rays[i].Weight.Mul(cover.Scale.Floor(under[i]))
 		}
-		cover.Flats = nil
-		for _, flat := range r.Flats {
-			flat.Vector = flat.Vector.Scale(cover.Scale)
-			cover.Flats = append(cover.Flats, flat)
-		}
+		cover.Flats = r.ScaledFlats(cover.Scale)
 	}
 	return cover
 }

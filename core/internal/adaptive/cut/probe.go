@@ -3,7 +3,6 @@ package cut
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"convic/core/internal/adaptive/region"
 	"convic/core/internal/judge"
@@ -34,15 +33,7 @@ func Probe(r *region.Region, by judge.Judge, random *rand.Rand) bool {
 		return false
 	}
 	for try := range 1 + int(min(width/widthPerRetry, maxRetries)) {
-		c := slices.Clone(r.Shape().Center)
-		if try > 0 {
-			for i := range c {
-				u := (2*random.Float64() - 1) * scatter * math.Sqrt(3/float64(len(c)))
-				for j, axis := range r.Shape().Axes {
-					c[j] += axis[i] * u
-				}
-			}
-		}
+		c := r.Shape().Scatter(min(float64(try), scatter), random)
 		if s := newSurvey(r, by, c); r.Domain.Contains(s.point) && s.raise() && s.cut(r, by) < enough {
 			return true
 		}

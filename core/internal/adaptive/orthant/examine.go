@@ -7,6 +7,10 @@ import (
 	"convic/core/internal/proof"
 )
 
+// maxQuiet is how often in a row an orthant is divided on the strength of the
+// ranking alone, which costs time but no questions.
+const maxQuiet = 32
+
 // A guide is a cone or a wall that takes in the apex of an orthant, but not all its rays.
 type guide struct {
 	// held has a bit set for each ray that it takes in.
@@ -31,8 +35,7 @@ func (w *walk) examine(o orthant, line *lineage) (g guide, closed bool) {
 		}
 	}
 	if w.shading {
-		// Dividing is free of questions, so it comes first, for a while.
-		if g, closed = w.shade(o, line); closed || g.held != 0 && line.quiet < int(P[5]) {
+		if g, closed = w.shade(o, line); closed || g.held != 0 && line.quiet < maxQuiet {
 			line.quiet++
 			return g, closed
 		}
@@ -47,7 +50,7 @@ func (w *walk) examine(o orthant, line *lineage) (g guide, closed bool) {
 // ownCone asks, for each ray v, whether apex − v ⪯ apex.
 func (w *walk) ownCone(o orthant, apex spot, line *lineage) (g guide, closed bool) {
 	if w.shading {
-		line.leads = append([]*member{w.ranking.add(apex)}, line.leads...)
+		line.lead = w.ranking.add(apex)
 	}
 	cover := proof.Cover{Apex: apex.id, Scale: one, From: make([]judge.ID, 0, len(o.rays))}
 	for i, e := range o.rays {
@@ -82,7 +85,7 @@ func (w *walk) noWorse(x, y spot) bool {
 	switch {
 	case x.id == judge.None:
 		return false
-	case P[12] > 0 && w.judge.Known(x.id, y.id) > 0:
+	case w.judge.Known(x.id, y.id) > 0:
 		// Knowing y ⪯ x leaves room for a tie, which serves as well.
 		return !w.judge.Worse(x.id, y.id)
 	}

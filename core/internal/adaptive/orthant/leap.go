@@ -7,9 +7,12 @@ import (
 	"convic/internal/exact"
 )
 
-// A slope of fewer than shortSlope steps is walked down. One of longSlope steps
-// or more shows that the order has little to do with the guess's neighbourhood.
-const shortSlope, longSlope = 8, 256
+// shortSlope is the number of steps below which a slope is simply walked down.
+const shortSlope = 8
+
+// longSlope is the length of a slope that shows the order to have little to do with
+// the guess's neighbourhood. The higher the dimension, the more it costs to give up.
+func (w *walk) longSlope() int64 { return 4 << (2 * min(max(len(w.basis), 3), 6)) }
 
 // leap deals with a ray that keeps leading downhill. It closes the part of o above
 // the bottom of that slope by one cone that looks back up it, and returns the rest,
@@ -17,8 +20,11 @@ const shortSlope, longSlope = 8, 256
 func (w *walk) leap(o orthant, i int) (rest orthant, hope bool) {
 	v := o.rays[i]
 	bottom, steps := w.bottom(o.apex, v.step)
-	if steps < shortSlope || steps >= longSlope {
-		return o, steps < longSlope
+	if steps < shortSlope {
+		return o, true
+	}
+	if steps >= w.longSlope() || w.Layered() {
+		return o, false
 	}
 	last := w.spot(bottom.at.minus(v.step))
 	if last.id == judge.None || !w.noWorse(bottom, last) {
@@ -56,10 +62,10 @@ func (w *walk) bottom(z, v vec) (spot, int64) {
 		direction = -1
 	}
 	low, high := int64(0), int64(1)
-	for low < longSlope && falls(high) {
+	for low < w.longSlope() && falls(high) {
 		low, high = high, 4*high
 	}
-	for low < longSlope && high-low > 1 {
+	for low < w.longSlope() && high-low > 1 {
 		if mid := (low + high) / 2; falls(mid) {
 			low = mid
 		} else {

@@ -3,6 +3,7 @@ package orthant
 import (
 	"slices"
 
+	"convic/core/internal/adaptive/region"
 	"convic/core/internal/domain"
 	"convic/core/internal/proof"
 	"convic/internal/exact"
@@ -87,12 +88,27 @@ func (c *chart) wedge(o orthant, i, j int) (first, second orthant) {
 
 // flats returns what the proof knows of the coordinates that are fixed in o, times scale.
 func (c *chart) flats(o orthant, scale exact.Int) []proof.Flat {
-	flats := slices.Clone(c.region.Flats)
+	flats := c.region.ScaledFlats(scale)
 	for _, e := range o.fixed {
-		flats = append(flats, proof.Flat{Row: e.row, Opposite: e.opposite, Vector: c.direction(e.step)})
-	}
-	for i := range flats {
-		flats[i].Vector = flats[i].Vector.Scale(scale)
+		flats = append(flats, proof.Flat{Row: e.row, Opposite: e.opposite, Vector: c.direction(e.step).Scale(scale)})
 	}
 	return flats
+}
+
+// part returns the part of the chart's region that lies in o, which has no free edge.
+func (c *chart) part(o orthant) *region.Region {
+	edges := slices.Concat(o.rays, o.fixed)
+	basis := make([]exact.Vec, len(edges))
+	for i, e := range edges {
+		basis[i] = c.direction(e.step)
+	}
+	part := c.region.Clone()
+	for i, dual := range duals(c.region, basis) {
+		level := dual.Dot(c.locate(o.apex))
+		part.Impose(region.Row{Row: domain.Row{A: dual.Neg(), B: level.Neg()}, Ref: edges[i].row})
+		if i >= len(o.rays) {
+			part.Impose(region.Row{Row: domain.Row{A: dual, B: level}, Ref: edges[i].opposite})
+		}
+	}
+	return part
 }

@@ -4,11 +4,12 @@
 // It divides the lattice around the guess into 3^k orthants (orthant.go). One is
 // closed when it lies in the cone at its own apex or beyond a wall of the domain,
 // and is otherwise divided further (walk.go, examine.go). That is all a smooth
-// order needs. Kinks and corners call for three more tools:
+// order needs. Ties, kinks and corners call for more:
 //
+//   - one cone from the inside of a plateau (plateau.go);
 //   - a sieve that finds a better basis, or a better guess (sieve.go);
 //   - a ranking of the points met, which gives each a far wider cone than its
-//     neighbours alone do (ranking.go, cone.go, shadow.go);
+//     neighbours alone do (ranking.go, cone.go, shadow.go, discard.go);
 //   - a leap over a long slope (leap.go).
 //
 // The package's thresholds were chosen by the counts of the benchmark's families.
@@ -23,11 +24,6 @@ import (
 	"convic/core/internal/judge"
 	"convic/internal/exact"
 )
-
-var Basis []exact.Vec
-var Stats [12]int
-var P = []float64{0: 1.5, 1: 10, 2: 1, 3: 4, 4: 8, 5: 16, 6: 50, 7: 1, 8: 7, 9: 5, 10: 3, 11: 25, 12: 1, 13: 5, 50: 0}
-var Trace func(string, ...any)
 
 // An Outcome says how an attempt at a proof ended.
 type Outcome int
@@ -44,37 +40,49 @@ const (
 // farOff is how many steps a better point may lie from the guess before the guess counts as astray.
 const farOff = 8
 
+// The dimensions from which a tool costs little beside the proof, and is used on mere suspicion.
+const (
+	plateauFrom     = 3
+	sieveOnMoveFrom = 5
+	sieveFirstFrom  = 7
+)
+
+// Help is what a proof may call on.
+type Help struct {
+	// Clear closes a sliver that the orthants cannot, in another way.
+	Clear func(sliver *region.Region)
+	// Layered reports whether the order goes layer by layer, which makes a slope a bad sign.
+	Layered func() bool
+}
+
 // Prove tries to close the region by cones around by.Best, which must lie in the
 // slice that the region spans. The basis is one of the region's lattice, best when
 // reduced for the shape of the level sets, gentlest vector first. Prove returns
-// the basis that it came to prefer. Its cost is bounded in terms of the dimension.
-func Prove(r *region.Region, by judge.Judge, basis []exact.Vec) (Outcome, []exact.Vec) {
+// the basis that it came to prefer.
+//
+// Apart from a few calls for help, its cost is bounded in terms of the dimension.
+func Prove(r *region.Region, by judge.Judge, basis []exact.Vec, help Help) (Outcome, []exact.Vec) {
 	k, mark := r.Dim(), r.Log.Mark()
-	w := &walk{budget: 100 * math.Pow(7, float64(k)), random: rand.New(rand.NewPCG(1, 2))}
-	// From this dimension on, a sieve costs next to nothing beside the proof.
-	w.doubt = k >= int(P[8])
-	for range 4*k + 4 {
-		Stats[7]++
+	w := &walk{
+		Help: help, random: rand.New(rand.NewPCG(1, 2)),
+		budget: 20 * math.Pow(6, float64(k)), slivers: 8 * k, doubt: k >= sieveFirstFrom,
+	}
+	for try := range 4*k + 4 {
 		w.begin(newChart(r, by, basis))
-		if w.spread(w.whole(), 1) {
+		if try == 0 && k >= plateauFrom && w.plateau() || w.spread(w.whole(), 1) {
 			return Closed, basis
 		}
 		r.Log.Rewind(mark)
 		moved := by.Best() != w.center
-		if Trace != nil {
-			Trace("done", int(w.done*100), "moved", w.move(), "refit", w.refitted != nil, w.shading, w.basis)
-		}
 		if w.refitted != nil {
-			Stats[10]++
 			basis = w.refitted
 		} else if !moved || w.budget < 0 {
-			Stats[8]++
 			return Stuck, basis
 		}
 		if moved && !w.follow() {
-			return Astray, basis
+			break
 		}
-		w.doubt = moved && (k >= int(P[13]) || w.shading)
+		w.doubt = moved && (k >= sieveOnMoveFrom || w.shading)
 	}
 	return Astray, basis
 }

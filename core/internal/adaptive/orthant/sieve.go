@@ -16,10 +16,11 @@ import (
 // basis, until that has failed for a while or the best has gone far off.
 func (w *walk) sieve() []*member {
 	r, k := w.ranking, len(w.basis)
-	size := int(P[9]) * k
+	// Too few points may all lie in one layer, so each further sieve keeps more.
+	size := (2*k + 1<<min(k, 6)) * min(max(w.sieves, 1), 3)
 	r.add(w.spot(make(vec, k)))
 	pick := func() vec { return r.sorted[w.random.IntN(min(size, len(r.sorted)))].at }
-	for tries, misses := 0, 0; tries < int(P[11])*size && misses < int(P[10])*size; tries, misses = tries+1, misses+1 {
+	for tries, misses := 0, 0; tries < 25*size && misses < 3*size; tries, misses = tries+1, misses+1 {
 		w.judge.Tick()
 		z := pick()
 		if len(r.sorted) < size || w.random.IntN(5) == 0 {
@@ -57,7 +58,7 @@ func (w *walk) refit(points []*member) []exact.Vec {
 	for j, row := range spread {
 		mean := 0.0
 		for i, m := range points {
-			row[i] = m.place[j]
+			row[i] = float64(m.at[j])
 			mean += row[i] / float64(count)
 		}
 		floats.AddConst(-mean, row[:count])
@@ -69,7 +70,7 @@ func (w *walk) refit(points []*member) []exact.Vec {
 	for _, row := range spread {
 		gain -= math.Log(steer.Length(row))
 	}
-	if !(gain > leastGain+P[14]*w.done) {
+	if !(gain > leastGain) {
 		return nil
 	}
 	basis := steer.Apply(change.Dual, w.basis)

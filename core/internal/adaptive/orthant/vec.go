@@ -1,6 +1,9 @@
 package orthant
 
-import "convic/internal/exact"
+import (
+	"convic/core/internal/adaptive/steer"
+	"convic/internal/exact"
+)
 
 var one = exact.New(1)
 
@@ -52,11 +55,10 @@ func (v vec) primitive() vec {
 	return step
 }
 
-func (v vec) floats() []float64 { return v.fill(make([]float64, len(v))) }
-
-func (v vec) fill(entries []float64) []float64 {
-	for i, x := range v {
-		entries[i] = float64(x)
+// short returns v in floats, or as much of it as fits.
+func (v vec) short() (entries steer.Short) {
+	for i := range min(len(v), len(entries)) {
+		entries[i] = float64(v[i])
 	}
 	return entries
 }

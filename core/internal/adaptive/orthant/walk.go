@@ -5,17 +5,18 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"convic/core/internal/adaptive/steer"
 	"convic/core/internal/judge"
 	"convic/internal/exact"
 )
 
 const (
-	// maxDepth bounds how often one orthant is divided.
-	maxDepth = 1000
+	// maxDepth is how often an orthant is divided before it counts as a sliver.
+	maxDepth = 2000
 	// committed is the share of the proof after which a slightly better point is no reason to start again.
 	committed = 0.3
-	// A ray that fails firstLeap times running is leapt along, and then every nextLeap times.
-	firstLeap, nextLeap = 6, 25
+	// leapEvery is how many failures of one ray pass between tries to leap along it.
+	leapEvery = 50
 )
 
 // A walk closes the orthants around one centre, in one basis.
@@ -26,23 +27,26 @@ type walk struct {
 	done float64
 	// first counts the first orthants looked at, and extra their parts.
 	first, extra float64
-	// patience is the excess of extra over first that calls for a sieve.
-	patience float64
 	// refitted is set when the walk was given up for a better basis.
 	refitted []exact.Vec
 
 	// The rest carries over from one walk to the next.
-	budget  float64 // of orthants
+	Help
 	random  *rand.Rand
+	budget  float64 // orthants that may still be looked at
+	slivers int     // those that may still be given to Clear
 	ranking *ranking
-	shading bool // whether every apex is ranked, and ranked cones are tried first
-	sieved  int  // points that sieves have let in
+	shading bool // whether ranked cones are tried first, and points are ranked when they fail
 	doubt   bool // whether to sieve before anything else
+	// patience is the surplus of extra orthants that calls for a sieve.
+	patience float64
+	// sieves counts those so called for, and sieved the points that any sieve let in.
+	sieves, sieved int
 }
 
 func (w *walk) begin(c *chart) {
-	if w.doubt || w.chart == nil {
-		w.patience = P[3] * float64(len(c.basis)*len(c.basis))
+	if k := float64(len(c.basis)); w.doubt || w.chart == nil {
+		w.patience = 4 * k * k
 	}
 	w.chart, w.center, w.ranking = c, c.judge.Best(), w.ranking.redrawn(c)
 	w.done, w.first, w.extra, w.refitted = 0, 0, 0, nil
@@ -78,18 +82,23 @@ type lineage struct {
 	// failed is the ray that the last division was about, and run how many in a row were.
 	failed vec
 	run    int
-	// leads holds ranked points whose cones came close to covering an ancestor.
-	leads []*member
+	// lead is the ranked point whose cone guided the last division.
+	lead *member
 }
 
 // close closes an orthant with no free edge, or gives up.
 func (w *walk) close(o orthant, line lineage) bool {
-	Stats[0]++
 	if line.depth > 0 {
 		w.extra++
 	}
-	if w.budget--; w.budget < 0 || line.depth > maxDepth || !w.review() {
+	if w.budget--; w.budget < 0 || !w.review() {
 		return false
+	}
+	if line.depth > maxDepth {
+		if w.slivers--; w.slivers >= 0 {
+			w.Clear(w.part(o))
+		}
+		return w.slivers >= 0
 	}
 	g, closed := w.examine(o, &line)
 	if closed {
@@ -100,7 +109,8 @@ func (w *walk) close(o orthant, line lineage) bool {
 		line.failed, line.run = v, 0
 	}
 	line.depth++
-	if line.run++; line.run%nextLeap == firstLeap {
+	// Short runs of failures are common, and more so in high dimensions.
+	if line.run++; line.run%leapEvery == 4*len(w.basis)-2 {
 		rest, hope := w.leap(o, failed)
 		return hope && w.close(rest, line)
 	}
@@ -116,9 +126,13 @@ func (w *walk) close(o orthant, line lineage) bool {
 // review brings in stronger tools as the extra orthants mount up, and reports
 // whether the walk is worth going on with.
 func (w *walk) review() bool {
-	if w.doubt || w.extra > P[2]*w.first+w.patience {
+	k := float64(len(w.basis))
+	// Even a smooth order in a good basis needs this many extra orthants per first one.
+	usual := max(1, k/2-1)
+	if w.doubt || w.extra > usual*w.first+w.patience {
 		if !w.doubt {
-			w.patience *= P[4]
+			w.patience *= 8
+			w.sieves++
 		}
 		w.doubt = false
 		if w.refitted = w.refit(w.sieve()); w.refitted != nil {
@@ -126,9 +140,8 @@ func (w *walk) review() bool {
 		}
 	}
 	// The ranking costs time in the square of its size, so the higher the dimension, the later it pays.
-	if !w.shading && w.extra > P[1] && w.extra > P[1]+w.first*math.Pow(P[0], float64(len(w.basis)-2)) {
-		Stats[9] = int(100 * w.done)
-		w.shading = true
+	if !w.shading && len(w.basis) <= len(steer.Short{}) && w.extra > w.first {
+		w.shading = w.extra > 10+w.first*math.Pow(1.5, k-2)
 	}
 	if w.judge.Best() == w.center {
 		return true

@@ -97,6 +97,17 @@ func (r *Region) Nearest(c []float64) exact.Vec {
 	return near
 }
 
+// Bound returns the bound that the box puts on a·t, for a primitive combination a of Dual.
+func (r *Region) Bound(a exact.Vec) Row {
+	local := make(exact.Vec, r.Dim())
+	for j, b := range r.Basis {
+		local[j] = a.Dot(b)
+	}
+	row := r.overBox(local)
+	row.Row = r.lift(row.Row)
+	return row
+}
+
 // lift rewrites a row from terms of c to terms of t.
 func (r *Region) lift(row domain.Row) domain.Row {
 	a := make(exact.Vec, len(r.Origin)).Combine(row.A, r.Dual)
@@ -193,6 +204,15 @@ func (r *Region) sum(rows []Row, weights exact.Vec) Row {
 		result.Ref = r.Log.Sum(terms)
 	}
 	return result
+}
+
+// ScaledFlats returns Flats as a Cover with the given scale needs them.
+func (r *Region) ScaledFlats(scale exact.Int) []proof.Flat {
+	flats := slices.Clone(r.Flats)
+	for i := range flats {
+		flats[i].Vector = flats[i].Vector.Scale(scale)
+	}
+	return flats
 }
 
 // Cancel returns the multiple of one of a flat's rows that removes the flat's

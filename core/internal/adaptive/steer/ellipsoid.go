@@ -2,6 +2,8 @@ package steer
 
 import (
 	"math"
+	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -27,6 +29,18 @@ func (e *Ellipsoid) Reach(a []float64) float64 {
 		sum += x * x
 	}
 	return math.Sqrt(sum)
+}
+
+// Scatter returns a random point at about the given number of radii from the centre.
+func (e *Ellipsoid) Scatter(radii float64, random *rand.Rand) []float64 {
+	point := slices.Clone(e.Center)
+	for c := range point {
+		u := (2*random.Float64() - 1) * radii * math.Sqrt(3/float64(len(point)))
+		for j, axis := range e.Axes {
+			point[j] += axis[c] * u
+		}
+	}
+	return point
 }
 
 // Inscribe returns an ellipsoid about as large as fits in p, from a point in or
