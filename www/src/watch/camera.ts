@@ -31,7 +31,7 @@ function wholeView({ region }: Film): View {
 /** A witness that spans much of the ball is shown in the whole of it, which shows the cause too. */
 export function viewOfWitness(film: Film, { answers }: Witness): View {
   const [view, whole] = [viewOf(answers.flatMap(({ x, y }) => [x, y])), wholeView(film)];
-  return view.reach > whole.reach / 3 ? whole : view;
+  return view.reach > whole.reach / 5 ? whole : view;
 }
 
 /** The view for a frame: the whole ball first, then the coming questions, and last the answer. */

@@ -2,10 +2,14 @@
 import type { Result } from 'convic';
 import { formatCount, formatPoint, formatRoughly, plural } from '../format';
 import { showVerdict } from '../verdict';
+import { viewAt } from './camera';
 import type { Film, Frame } from './film';
 import type { Recording } from './record';
 
 const PHASES: Record<string, string> = { find: 'Finding', prove: 'Proving', audit: 'Auditing' };
+
+/** Once the camera reaches no further than this, in grid steps, the cones are what there is to see. */
+const CLOSE_UP = 10;
 
 export function describeStage({ film, result }: Recording, index: number): string {
   const { asked, phase } = film.frames[index];
@@ -25,8 +29,9 @@ export function tellStory({ film, result }: Recording, index: number): string {
   }
   if (phase === 'audit') return 'It looks for answers that break the rule.';
   if (left === 1) return 'It gathers cones into a proof.';
-  if (left < 0.9 * frames[0].left) return 'Rays from one point span a whole cone.';
-  return phase === 'find' ? 'It closes in by guesses. The proof comes later.' : 'Each answer rules out a ray.';
+  if (phase === 'find' && viewAt(film, index).reach > CLOSE_UP)
+    return 'It closes in by guesses. The proof comes later.';
+  return left < 0.9 * frames[0].left ? 'Rays from one point span a whole cone.' : 'Each answer rules out a ray.';
 }
 
 export function describeLeft({ film, result }: Recording, index: number): string {

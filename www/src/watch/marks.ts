@@ -34,7 +34,8 @@ export class Marks {
     if (better !== 'tie') this.ray(good, bad, ink);
     this.dot(bad, better === 'tie' ? 5.5 : 3.5, ink);
     this.dot(good, 5.5, ink);
-    if (better === 'tie' || !labelled) return;
+    // Points that differ only in depth fall on one spot, and so would their labels.
+    if (better === 'tie' || !labelled || (x[0] === y[0] && x[1] === y[1])) return;
     this.label('better', good, bad, ink);
     this.label('worse', bad, [bad[0] + good[1] - bad[1], bad[1] + bad[0] - good[0]], ink, 13);
   }
