@@ -33,7 +33,7 @@ func Solve(d *domain.Domain, j judge.Judge, log *proof.Log, start exact.Vec) {
 	} else {
 		start = nil
 	}
-	s := &search{judge: j, random: rand.New(rand.NewPCG(1, 2)), dim: r.Dim(), guesses: make([]record, r.Dim()+1)}
+	s := newSearch(j, r.Dim())
 	switch {
 	case r.Dim() == 1:
 		j.Enter(judge.Proving)
@@ -57,6 +57,10 @@ type search struct {
 	flats   record
 	// stuck says that the last guess failed for the order's sake, and not by its own fault.
 	stuck bool
+}
+
+func newSearch(j judge.Judge, dim int) *search {
+	return &search{judge: j, random: rand.New(rand.NewPCG(1, 2)), dim: dim, guesses: make([]record, dim+1)}
 }
 
 // clear closes a region the sure way. When cuts first stop paying in a

@@ -42,7 +42,11 @@ func flatFan(r *region.Region, by judge.Judge, axis int) *fan {
 	}
 	if !s.climbs(s.uphill(r)) {
 		if s.sign = -1; !s.climbs(s.uphill(r)) {
-			return nil
+			// The apex is in the best layer, so the next one will do.
+			s.apex[axis], s.point = s.apex[axis].Sub(one), s.point.Add(s.uphill(r))
+			if !r.Domain.Contains(s.point) || !s.climbs(s.uphill(r)) {
+				return nil
+			}
 		}
 	}
 	for j := range r.Dim() {

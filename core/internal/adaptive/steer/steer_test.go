@@ -55,3 +55,16 @@ func TestInscribeFindsTheCentroidOfATriangle(t *testing.T) {
 	assert.InDeltaSlice(t, []float64{-1.0 / 3, -1.0 / 3}, e.Center, 0.1)
 	assert.InDelta(t, 2.0/3, e.Reach([]float64{1, 0}), 0.15)
 }
+
+func TestProjectSeparatesOrCombines(t *testing.T) {
+	generators := []Short{{1, 0, 0}, {0.6, 0.8, 0}, {0, 0, 1}, {0.8, 0.6, 0}}
+	var p Projector
+	p.Reset(&Short{3, 1, 2})
+	require.True(t, p.Project(generators))
+	assert.Len(t, p.Support, 3)
+
+	p.Reset(&Short{0, 5, 1})
+	require.False(t, p.Project(generators))
+	assert.InDeltaSlice(t, []float64{-2.4, 1.8, 0}, p.Residual[:3], 1e-9)
+	assert.True(t, p.Project(append(generators, Short{0, 1, 0})), "once a generator is added")
+}
