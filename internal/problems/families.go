@@ -22,13 +22,15 @@ var (
 	// SumAbs is a skewed sum of absolute values.
 	SumAbs = Family{"sumabs", false, distance(norm{1, exact.Int.Add}, 10)}
 	// MaxAbs is a skewed maximum of absolute values.
-	MaxAbs = Family{"maxabs", false, distance(norm{1, larger}, 10)}
+	MaxAbs = Family{"maxabs", false, distance(norm{1, exact.Max}, 10)}
 	// Facets is a maximum of many linear functions.
 	Facets = Family{"facets", false, facets}
 	// Priorities ranks by several absolute values, each only breaking ties in the last.
 	Priorities = Family{"priorities", false, priorities}
 	// Plateau is least on a whole box.
 	Plateau = Family{"plateau", false, plateau}
+	// Flat is least on a whole hyperplane.
+	Flat = Family{"flat", false, flat}
 	// Program is an integer linear program with its constraints as an exact penalty.
 	Program = Family{"program", false, program}
 	// Knapsack is a quadratic on a thin slab, given as an exact penalty.
@@ -42,7 +44,7 @@ var (
 // Families lists every family.
 var Families = []Family{
 	Round, Skewed, Oblique, Ratio, Quartic, SumAbs, MaxAbs, Facets,
-	Priorities, Plateau, Program, Knapsack, Linear, Slices,
+	Priorities, Plateau, Flat, Program, Knapsack, Linear, Slices,
 }
 
 func distance(p norm, skew int64) func(*source) (Objective, exact.Vec) {
@@ -88,7 +90,7 @@ func facets(s *source) (Objective, exact.Vec) {
 	shear := s.shear(4)
 	return s.around(func(z exact.Vec) (top exact.Int) {
 		for _, v := range apply(rows, apply(shear, z)) {
-			top = larger(top, v)
+			top = exact.Max(top, v)
 		}
 		return top
 	})
@@ -98,7 +100,7 @@ func priorities(s *source) (Objective, exact.Vec) {
 	shear := s.shear(4)
 	var base exact.Int // above any one term
 	for _, row := range shear {
-		base = larger(base, sumAbs(row).Mul(s.radius).Mul(exact.New(2)))
+		base = exact.Max(base, sumAbs(row).Mul(s.radius).Mul(exact.New(2)))
 	}
 	return s.around(func(z exact.Vec) (rank exact.Int) {
 		for _, v := range apply(shear, z) {
@@ -112,10 +114,15 @@ func plateau(s *source) (Objective, exact.Vec) {
 	sides := s.vector(1, 8)
 	return s.around(func(z exact.Vec) (top exact.Int) {
 		for i, v := range z {
-			top = larger(top, v.Abs().Sub(sides[i]))
+			top = exact.Max(top, v.Abs().Sub(sides[i]))
 		}
 		return top
 	})
+}
+
+func flat(s *source) (Objective, exact.Vec) {
+	normal := s.vector(-5, 5)
+	return s.around(func(z exact.Vec) exact.Int { return normal.Dot(z).Abs() })
 }
 
 // program minimises a weighted sum of slacks, each of which must not be negative.
@@ -125,7 +132,7 @@ func program(s *source) (Objective, exact.Vec) {
 	cost := func(slacks exact.Vec) exact.Int {
 		var violation exact.Int
 		for _, slack := range slacks {
-			violation = larger(violation, slack.Neg())
+			violation = exact.Max(violation, slack.Neg())
 		}
 		return weights.Dot(slacks).Add(penalty.Mul(violation)).Add(violation.Mul(exact.New(6 * int64(s.n))))
 	}
@@ -140,7 +147,7 @@ func knapsack(s *source) (Objective, exact.Vec) {
 	penalty := s.radius.Add(exact.New(1)).Mul(s.radius).Mul(exact.New(16))
 	return s.around(func(z exact.Vec) exact.Int {
 		load := weights.Dot(z)
-		violation := larger(exact.Int{}, larger(load, load.Add(width).Neg()))
+		violation := exact.Max(exact.Int{}, exact.Max(load, load.Add(width).Neg()))
 		return squares(z.Step(pull.Neg(), weights)).Add(penalty.Mul(violation))
 	})
 }

@@ -12,7 +12,7 @@ type norm struct {
 
 var (
 	sumAbs  = norm{1, exact.Int.Add}.of
-	maxAbs  = norm{1, larger}.of
+	maxAbs  = norm{1, exact.Max}.of
 	squares = norm{2, exact.Int.Add}.of
 )
 
@@ -30,13 +30,6 @@ func (p norm) term(x exact.Int) exact.Int {
 		term = term.Mul(x)
 	}
 	return term.Abs()
-}
-
-func larger(x, y exact.Int) exact.Int {
-	if x.Cmp(y) < 0 {
-		return y
-	}
-	return x
 }
 
 const (
