@@ -42,11 +42,8 @@ func newFrame(at exact.Vec, basis []exact.Vec, doubt func(i int) float64) frame 
 	}
 }
 
-// jump makes the lattice point x the guess.
-func (f *frame) jump(x exact.Vec) {
-	copy(f.at, x)
-	clear(f.here)
-}
+// stride returns the number of steps along basis[i] that go as far as the doubt, and at least one.
+func (f *frame) stride(i int) exact.Int { return exact.Round(max(1, 1/steer.Length(f.image[i]))) }
 
 // placed returns the vectors that must follow a change to the doubt.
 func (f *frame) placed() [][]float64 { return f.vectors[:len(f.basis)+1] }

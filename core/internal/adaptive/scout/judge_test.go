@@ -16,16 +16,16 @@ type tally struct {
 	domain    *domain.Domain
 	objective problems.Objective
 	// answer, if set, replaces the objective's verdict on x ⪯ y.
-	answer func(order int) bool
+	answer func() bool
 	// numeric makes Value give numbers.
 	numeric bool
 
-	ids       map[string]judge.ID
-	points    []exact.Vec
-	values    []exact.Int
-	known     map[[2]judge.ID]bool
-	best      judge.ID
-	questions int
+	ids    map[string]judge.ID
+	points []exact.Vec
+	values []exact.Int
+	known  map[[2]judge.ID]bool
+	best   judge.ID
+	bests  []judge.ID // after each question
 }
 
 func newTally(d *domain.Domain, objective problems.Objective) *tally {
@@ -33,6 +33,14 @@ func newTally(d *domain.Domain, objective problems.Objective) *tally {
 		domain: d, objective: objective, best: judge.None,
 		ids: map[string]judge.ID{}, known: map[[2]judge.ID]bool{},
 	}
+}
+
+// cost returns the number of questions, or of evaluations in a numeric run.
+func (j *tally) cost() int {
+	if j.numeric {
+		return len(j.points)
+	}
+	return len(j.bests)
 }
 
 func (j *tally) Point(t exact.Vec) judge.ID {
@@ -62,11 +70,9 @@ func (j *tally) NoWorse(x, y judge.ID) bool {
 	if known := j.Known(x, y); known != 0 {
 		return known < 0
 	}
-	j.questions++
-	order := j.values[x].Cmp(j.values[y])
-	verdict := order <= 0
+	verdict := j.values[x].Cmp(j.values[y]) <= 0
 	if j.answer != nil {
-		verdict = j.answer(order)
+		verdict = j.answer()
 	}
 	if !verdict {
 		x, y = y, x
@@ -75,10 +81,13 @@ func (j *tally) NoWorse(x, y judge.ID) bool {
 	if j.best == judge.None || j.best == y {
 		j.best = x
 	}
+	j.bests = append(j.bests, j.best)
 	return verdict
 }
 
-func (j *tally) Worse(x, y judge.ID) bool { return !j.NoWorse(x, y) }
+func (j *tally) Worse(x, y judge.ID) bool {
+	return !j.NoWorse(x, y) && (j.answer != nil || j.values[x].Cmp(j.values[y]) > 0)
+}
 
 func (j *tally) Known(x, y judge.ID) int {
 	switch {

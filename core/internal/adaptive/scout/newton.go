@@ -13,18 +13,18 @@ const (
 	// gain is how much shorter than the last each Newton step must be. Slower
 	// progress than this costs more evaluations than descending does.
 	gain = 3
-	// narrowing is the error expected after a step, as a share of the step.
+	// narrowing is the doubt left after a step, as a share of the step.
 	narrowing = 1.0 / 8
 	// noise is the share of a curvature that rounding may account for.
 	noise = 1e-12
 )
 
 // newton steers by values, and reports whether it arrived. Each round fits a
-// quadratic across the frame's error, takes its shape, and jumps to its minimum.
+// quadratic across the doubt, takes its shape, and jumps to its minimum.
 // When the fit stops helping, the frame is left as the last good round made it.
 func (s *scout) newton() bool {
 	n := len(s.basis)
-	// Each round but the first cuts the error by gain, so there are O(log ρ).
+	// Each round but the first cuts the doubt by gain, so there are O(log ρ).
 	for longest := math.Inf(1); !s.spent(); {
 		s.left -= n * n
 		strides := s.strides()
@@ -50,7 +50,7 @@ func (s *scout) newton() bool {
 	return false
 }
 
-// strides returns how many steps along each basis vector span the error.
+// strides returns how many steps along each basis vector span the doubt.
 func (s *scout) strides() []exact.Int {
 	strides := make([]exact.Int, len(s.basis))
 	for i, v := range s.image {

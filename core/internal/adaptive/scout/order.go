@@ -16,12 +16,15 @@ type order struct {
 	// rowLengths and diameter turn the excess over a row or the ball into a distance.
 	rowLengths []float64
 	diameter   float64
-	// left is how many more comparisons may be made, free ones included.
-	left int
+	// home breaks ties: the nearer point wins. This keeps the search from wandering
+	// on a flat floor, and the basis from growing long along one.
+	home exact.Vec
+	// left is how much of the budget of comparisons remains. Free ones count too.
+	budget, left int
 }
 
 func newOrder(d *domain.Domain, j judge.Judge, budget int) order {
-	o := order{domain: d, judge: j, diameter: 1 + 2*math.Sqrt(d.RadiusSquared.Float()), left: budget}
+	o := order{domain: d, judge: j, diameter: 1 + 2*math.Sqrt(d.RadiusSquared.Float()), budget: budget, left: budget}
 	for _, row := range d.Rows {
 		o.rowLengths = append(o.rowLengths, max(1, math.Sqrt(row.A.Dot(row.A).Float())))
 	}
@@ -29,6 +32,9 @@ func newOrder(d *domain.Domain, j judge.Judge, budget int) order {
 }
 
 func (o *order) spent() bool { return o.left <= 0 }
+
+// slow reports whether the search has taken longer than a smooth function needs.
+func (o *order) slow() bool { return o.budget-o.left > o.budget/5 }
 
 // noWorse reports whether x is at least as good as y. Once the budget is spent
 // it always says so, which ends every search for something better.
@@ -42,7 +48,20 @@ func (o *order) noWorse(x, y exact.Vec) bool {
 	if outX > 0 || outY > 0 {
 		return outX <= outY
 	}
+	// The judge settles a tie for its first point.
+	if o.farther(x, y) {
+		return !o.judge.NoWorse(o.judge.Point(y), o.judge.Point(x))
+	}
 	return o.judge.NoWorse(o.judge.Point(x), o.judge.Point(y))
+}
+
+// farther reports whether x is farther from home than y is.
+func (o *order) farther(x, y exact.Vec) bool {
+	var excess exact.Int
+	for i, h := range o.home {
+		excess = excess.Add(x[i].Sub(y[i]).Mul(x[i].Add(y[i]).Sub(h).Sub(h)))
+	}
+	return excess.Sign() > 0
 }
 
 // offer lets t become the judge's best point, which is what users see of the
@@ -82,13 +101,12 @@ func (o *order) value(t exact.Vec) (float64, bool) {
 	return v, ok && !math.IsInf(v, 0) && !math.IsNaN(v)
 }
 
-// difference returns the value of x less that of y, if both have one. It counts as a comparison.
+// difference returns the value of x less that of y, if both have one.
 func (o *order) difference(x, y exact.Vec) (float64, bool) {
 	high, ok := o.value(x)
 	if !ok {
 		return 0, false
 	}
-	o.left--
 	low, ok := o.value(y)
 	return high - low, ok
 }

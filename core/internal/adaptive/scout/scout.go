@@ -6,8 +6,8 @@
 //   - newton, when the run has values, fits quadratics and jumps to their minima.
 //   - descend finds the slope from comparisons, steps against it and reshapes the
 //     ellipsoid, until the doubt is below one lattice step in every direction.
-//   - settle searches among the neighbours of the guess. If the guess proves to be
-//     well off, it widens the ellipsoid and hands back to descend.
+//   - settle searches among the neighbours of the guess, and fits the basis to the
+//     order itself. If the guess keeps moving, it hands back to descend.
 //
 // Nothing is random, and floats meet only +, −, ×, ÷ and square roots in a fixed
 // order, so native and WebAssembly builds ask the same questions.
@@ -26,15 +26,17 @@ import (
 // the families of package problems. BenchmarkFind prints both. None is delicate.
 const (
 	// firstDoubt is the doubt about the Origin, as a share of the Reach.
-	firstDoubt = 0.13
-	// startDoubt is the doubt about a given start, in lattice steps.
+	firstDoubt = 0.1
+	// The doubt, in lattice steps, about a given start and about a guess that will not settle.
 	startDoubt = 4.0
-	// A search that ends worse off than its start has not learned the shape of the
-	// level sets. It gets a few retries, each from a doubt retryDoubt times as wide.
-	retries    = 3
-	retryDoubt = 8.0
-	// patience·n²·(log₂ Reach + patience) is the budget of comparisons. The hardest
-	// families use about half of it.
+	lostDoubt  = 32.0
+	// Each further failure multiplies the doubt by widening.
+	widening = 8.0
+	// A search that ends worse off than the judge's best point has not learned the shape
+	// of the level sets. It gets a few retries from there.
+	retries = 3
+	// patience·n²·(log₂ Reach + patience) is the budget of comparisons. Smooth
+	// families use under a fifth of it.
 	patience = 8
 )
 
@@ -54,7 +56,8 @@ type scout struct {
 }
 
 // Find leaves j.Best at or near the least point of the space, and asks only about
-// points of the space that lie in d. The start is nil, or one such point.
+// points of the space that lie in d. Both start and j.Best must be such points,
+// or absent.
 //
 // It returns a basis of the same lattice that suits the level sets around j.Best,
 // with the flattest direction first. Converged is false if it ran out of budget,
@@ -65,10 +68,18 @@ func Find(d *domain.Domain, j judge.Judge, space Space, start exact.Vec) (basis 
 	s := &scout{order: newOrder(d, j, patience*n*n*(bits+patience))}
 	if start == nil {
 		s.frame = newFrame(space.Origin, space.Basis, func(i int) float64 { return space.Reach[i] * firstDoubt })
-		s.search()
 	} else {
 		s.frame = newFrame(start, space.Basis, func(i int) float64 { return min(space.Reach[i]*firstDoubt, startDoubt) })
-		s.searchFrom(start)
+		s.offer(start)
+	}
+	s.search()
+	for try, doubt := 0, startDoubt; s.outdone(); try++ {
+		if try == retries || s.spent() {
+			return s.basis, false
+		}
+		doubt *= widening
+		s.restart(j.At(j.Best()), doubt)
+		s.search()
 	}
 	if !s.offer(s.at) {
 		s.offer(space.Origin)
@@ -82,21 +93,21 @@ func (s *scout) search() {
 	if !s.newton() {
 		s.descend()
 	}
-	for !s.settle() && !s.spent() {
+	for doubt := lostDoubt; !s.settle() && !s.spent(); doubt *= widening {
+		s.restart(s.at, doubt)
 		s.descend()
 	}
 }
 
-func (s *scout) searchFrom(start exact.Vec) {
-	s.search()
-	doubt := startDoubt
-	for range retries {
-		if s.noWorse(s.at, start) {
-			return
-		}
-		doubt *= retryDoubt
-		s.jump(start)
-		s.zoom(1 / (doubt * s.image[0][0]))
-		s.search()
+// restart forgets all but the basis, and doubts x by the same number of steps along each vector.
+func (s *scout) restart(x exact.Vec, doubt float64) {
+	s.frame = newFrame(x, s.basis, func(int) float64 { return doubt })
+}
+
+// outdone reports whether the judge knows a better point than at.
+func (s *scout) outdone() bool {
+	if !s.offer(s.at) {
+		return s.judge.Best() != judge.None
 	}
+	return s.judge.Worse(s.judge.Point(s.at), s.judge.Best())
 }

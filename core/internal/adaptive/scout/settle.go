@@ -1,10 +1,8 @@
 package scout
 
 import (
-	"math"
 	"slices"
 
-	"convic/core/internal/adaptive/steer"
 	"convic/internal/exact"
 )
 
@@ -12,55 +10,37 @@ const (
 	// passes bounds the rounds of settle, and sweeps those of sink.
 	passes = 4
 	sweeps = 3
-	// A slide of more than farSlide steps shows that the frame was wrong. The
-	// doubt along it becomes slideDoubt times its length.
-	farSlide   = 8.0
-	slideDoubt = 0.5
-	// lostDoubt is the doubt, in steps, about a guess that is still moving after the last pass.
-	lostDoubt = 16.0
+	// Two layers whose best points are more than unrelated steps from being mirror
+	// images say nothing about a shorter vector.
+	unrelated = 100.0
 )
 
 // settle finishes at the scale of the lattice, where comparisons of neighbours
 // say more than the ellipsoid does. It moves at to the best of them, and reduces
 // the basis by the order itself. Once both are right, its questions are those that
-// a proof starts with. It reports false if it has reopened the doubt instead.
+// a proof starts with. It reports false if at was still moving in the last pass.
 func (s *scout) settle() bool {
+	s.home = s.at // and moves with it
 	s.offer(s.at)
+	s.trim()
 	moved, changed := false, true
 	for pass := 0; pass < passes && changed; pass++ {
-		if !s.align() {
-			return false
-		}
 		before := slices.Clone(s.at)
+		s.align()
 		changed = false
 		for i := len(s.basis) - 1; i >= 0; i-- {
 			changed = s.tighten(i) || changed
 		}
-		moved = !before.Equal(s.at)
-	}
-	if moved {
-		s.frame = newFrame(s.at, s.basis, func(int) float64 { return lostDoubt })
+		moved = changed && !before.Equal(s.at)
 	}
 	return !moved
 }
 
-// align slides at along each basis vector, and reports whether every slide was short.
-func (s *scout) align() (short bool) {
-	short = true
-	for i := len(s.basis) - 1; i >= 0; i-- {
-		b := s.basis[i]
-		if steer.Dot(s.here, s.image[i]) > 0 {
-			b = b.Neg() // toward the guess
-		}
-		k := s.slide(s.at, b)
-		s.at.SetStep(s.at, k, b)
-		if steps := math.Abs(k.Float()); steps > farSlide {
-			s.space(i, 1/(slideDoubt*steps))
-			short = false
-		}
+// align slides at along each basis vector, the steepest first.
+func (s *scout) align() {
+	for _, b := range slices.Backward(s.basis) {
+		s.at.SetStep(s.at, s.slide(s.at, b), b)
 	}
-	clear(s.here)
-	return short
 }
 
 // tighten finds the best points of the two layers next to at, across basis[i].
@@ -79,6 +59,9 @@ func (s *scout) tighten(i int) bool {
 			return true
 		}
 	}
+	if shifts[1].Dot(shifts[1]).Float() > unrelated*unrelated {
+		return false
+	}
 	shift := shifts[0].Scale(two).Sub(shifts[1])
 	for k, twice := range shift {
 		if shift[k] = twice.Floor(two); twice.Sign() < 0 {
@@ -94,11 +77,6 @@ func (s *scout) tighten(i int) bool {
 		return false
 	}
 	s.basis[i] = b
-	for k := range i {
-		if !shift[k].IsZero() {
-			s.image[i][k] = 0
-		}
-	}
 	return true
 }
 

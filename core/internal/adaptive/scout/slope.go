@@ -9,21 +9,13 @@ import (
 	"convic/internal/exact"
 )
 
-const (
-	// How far from the guess each kind of probe goes, in units of the doubt.
-	valueReach = 0.12
-	signReach  = 0.63
-	tiltReach  = 1.0
-	// signError/√k is the error, in each of k directions, of a slope made of signs.
-	signError = 0.57
-)
+// signError/√k is the error, in each of k directions, of a slope made of signs.
+const signError = 0.52
 
 // A gauge holds two probes on opposite sides of the guess, and scratch space.
 type gauge struct {
 	ahead, behind, step exact.Vec
 	slope, aim, miss    []float64
-	// swap flips the wording with each slope. Ties then cancel, and push the guess nowhere.
-	swap bool
 }
 
 func newGauge(n, dim int) *gauge {
@@ -42,32 +34,35 @@ func (g *gauge) span(middle exact.Vec, k exact.Int, step exact.Vec) {
 
 // rise returns 1 if the probe ahead is the worse, and otherwise -1.
 func (s *scout) rise(g *gauge) float64 {
-	if g.swap && s.noWorse(g.behind, g.ahead) || !g.swap && !s.noWorse(g.ahead, g.behind) {
-		return 1
+	if s.noWorse(g.ahead, g.behind) {
+		return -1
 	}
-	return -1
+	return 1
 }
 
-// stride returns the number of steps along basis[i] that go as far as reach, and at least one.
-func (f *frame) stride(i int, reach float64) exact.Int {
-	return exact.Round(max(1, reach/steer.Length(f.image[i])))
-}
-
-// slope returns the direction of steepest ascent among the open directions, at unit length.
-// One sign per basis vector gives it to within about 37°, and tilts improve on that.
-// Without them the doubt would shrink along a ridge almost as fast as across it.
+// slope returns the direction of steepest ascent among the open directions, at unit
+// length. Its probes go as far as the doubt does. One sign per basis vector gives
+// it to within about 37°, and values or tilts improve on that. Without them the
+// doubt would shrink along a ridge almost as fast as across it.
 func (s *scout) slope(g *gauge, open int) []float64 {
-	slope := g.slope[:open]
-	if s.measure(g, slope) {
-		return slope
-	}
-	g.swap = !g.swap
+	slope, gradient, valued := g.slope[:open], g.aim[:open], true
 	clear(slope)
 	for i, v := range s.image[:open] {
-		g.span(s.at, s.stride(i, signReach), s.basis[i])
+		stride := s.stride(i)
+		g.span(s.at, stride, s.basis[i])
 		floats.AddScaled(slope, s.rise(g)/steer.Length(v), v[:open])
+		if valued {
+			gradient[i], valued = s.difference(g.ahead, g.behind)
+			gradient[i] = (gradient[i]/stride.Float() - steer.Dot(v[:i], gradient[:i])) / v[i]
+		}
 	}
 	normalize(slope)
+	if valued && normalize(gradient) {
+		// The signs keep half the say, since one steep penalty can swamp the gradient.
+		floats.Add(slope, gradient)
+		normalize(slope)
+		return slope
+	}
 	for axis := range min(open*open/4, open) {
 		s.tilt(g, slope, axis)
 	}
@@ -82,7 +77,6 @@ func (s *scout) tilt(g *gauge, slope []float64, axis int) {
 	if aim[axis]++; !normalize(aim) {
 		return
 	}
-	floats.Scale(tiltReach, aim)
 	clear(g.step)
 	s.round(g.step, floats.ScaleTo(miss, -1, aim))
 	if floats.Add(aim, miss); g.step.IsZero() || !normalize(aim) {
@@ -98,19 +92,4 @@ func (s *scout) tilt(g *gauge, slope []float64, axis int) {
 	surprise := s.rise(g) - lean/math.Sqrt(1+lean*lean)
 	floats.AddScaled(slope, surprise*spread, aim)
 	normalize(slope)
-}
-
-// measure finds the slope by central differences. It reports false unless all
-// the probes have values, and some differ.
-func (s *scout) measure(g *gauge, slope []float64) bool {
-	for i, v := range s.image[:len(slope)] {
-		stride := s.stride(i, valueReach)
-		g.span(s.at, stride, s.basis[i])
-		rise, ok := s.difference(g.ahead, g.behind)
-		if !ok {
-			return false
-		}
-		slope[i] = (rise/stride.Float() - steer.Dot(v[:i], slope[:i])) / v[i]
-	}
-	return normalize(slope)
 }
