@@ -49,11 +49,11 @@ func Round(f float64) Int {
 	}
 	fraction, exponent := math.Frexp(f)
 	v := big.NewInt(int64(fraction * (1 << 53)))
-	return adopt(v.Lsh(v, uint(exponent-53)))
+	return Adopt(v.Lsh(v, uint(exponent-53)))
 }
 
-// adopt takes ownership of v.
-func adopt(v *big.Int) Int {
+// Adopt returns v as an Int. The caller must not change v afterwards.
+func Adopt(v *big.Int) Int {
 	if v.BitLen() <= 62 {
 		return Int{small: v.Int64()}
 	}
@@ -136,7 +136,7 @@ func (x Int) Add(y Int) Int {
 	if x.large == nil && y.large == nil {
 		return New(x.small + y.small)
 	}
-	return adopt(new(big.Int).Add(x.view(), y.view()))
+	return Adopt(new(big.Int).Add(x.view(), y.view()))
 }
 
 // Sub returns x - y.
@@ -144,7 +144,7 @@ func (x Int) Sub(y Int) Int {
 	if x.large == nil && y.large == nil {
 		return New(x.small - y.small)
 	}
-	return adopt(new(big.Int).Sub(x.view(), y.view()))
+	return Adopt(new(big.Int).Sub(x.view(), y.view()))
 }
 
 // smallProduct reports whether x·y can be computed in an int64.
@@ -157,7 +157,7 @@ func (x Int) Mul(y Int) Int {
 	if smallProduct(x, y) {
 		return Int{small: x.small * y.small}
 	}
-	return adopt(new(big.Int).Mul(x.view(), y.view()))
+	return Adopt(new(big.Int).Mul(x.view(), y.view()))
 }
 
 // Floor returns x/y rounded down, for y > 0.
@@ -169,19 +169,19 @@ func (x Int) Floor(y Int) Int {
 		}
 		return Int{small: q}
 	}
-	return adopt(new(big.Int).Div(x.view(), y.view()))
+	return Adopt(new(big.Int).Div(x.view(), y.view()))
 }
 
 // Ceil returns x/y rounded up, for y > 0.
 func (x Int) Ceil(y Int) Int { return x.Neg().Floor(y).Neg() }
 
 // Sqrt returns the square root of x rounded down, for x ≥ 0.
-func (x Int) Sqrt() Int { return adopt(new(big.Int).Sqrt(x.view())) }
+func (x Int) Sqrt() Int { return Adopt(new(big.Int).Sqrt(x.view())) }
 
 // GCD returns the greatest common divisor of x and y, which is never negative.
 func GCD(x, y Int) Int {
 	if x.large != nil || y.large != nil {
-		return adopt(new(big.Int).GCD(nil, nil, x.view(), y.view()))
+		return Adopt(new(big.Int).GCD(nil, nil, x.view(), y.view()))
 	}
 	a, b := x.small, y.small
 	for b != 0 {

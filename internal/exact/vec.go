@@ -78,7 +78,16 @@ func (v Vec) SetStep(x Vec, k Int, w Vec) Vec {
 				continue
 			}
 		}
-		v[i] = x[i].Add(k.Mul(w[i]))
+		switch {
+		case w[i].IsZero():
+			v[i] = x[i]
+		case k.large == nil && k.small == 1:
+			v[i] = x[i].Add(w[i])
+		case k.large == nil && k.small == -1:
+			v[i] = x[i].Sub(w[i])
+		default:
+			v[i] = x[i].Add(k.Mul(w[i]))
+		}
 	}
 	return v
 }
@@ -130,7 +139,7 @@ func (v Vec) largeDot(w Vec, start int64) Int {
 	for i, x := range v {
 		sum.Add(sum, product.Mul(x.view(), w[i].view()))
 	}
-	return adopt(sum)
+	return Adopt(sum)
 }
 
 // Content returns the greatest common divisor of the entries; 0 for a zero vector.

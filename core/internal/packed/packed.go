@@ -8,6 +8,7 @@ package packed
 
 import (
 	"math/big"
+	"math/bits"
 
 	"convic/internal/exact"
 )
@@ -41,10 +42,18 @@ func appendLarge(dst []byte, v *big.Int) []byte {
 	if v.Lsh(v, 1).Sign() < 0 {
 		v.Not(v)
 	}
-	for ; v.BitLen() > groupBits; v.Rsh(v, groupBits) {
-		dst = append(dst, byte(v.Bits()[0])|more)
+	// pending holds the count bits that are next in line.
+	var pending, count uint
+	bytes, left := v.Bytes(), v.BitLen()
+	for i := len(bytes) - 1; left > 0; left -= groupBits {
+		if count < groupBits && i >= 0 {
+			pending, count, i = pending|uint(bytes[i])<<count, count+8, i-1
+		}
+		dst = append(dst, byte(pending)|more)
+		pending, count = pending>>groupBits, count-groupBits
 	}
-	return append(dst, byte(v.Bits()[0]))
+	dst[len(dst)-1] &^= more
+	return dst
 }
 
 // Next returns the first entry of b, which must not be empty, and the bytes after it.
@@ -60,18 +69,23 @@ func Next[Bytes string | []byte](b Bytes) (exact.Int, Bytes) {
 	for b[size-1] >= more {
 		size++
 	}
-	return readLarge(string(b[:size])), b[size:]
+	return readLarge(b[:size]), b[size:]
 }
 
-func readLarge(groups string) exact.Int {
-	var v, group big.Int
-	for i := len(groups) - 1; i >= 0; i-- {
-		v.Lsh(&v, groupBits).Or(&v, group.SetUint64(uint64(groups[i]&^more)))
+func readLarge[Bytes string | []byte](groups Bytes) exact.Int {
+	// The lowest bit is the sign, and the rest go into words.
+	words := make([]big.Word, len(groups)*groupBits/bits.UintSize+2)
+	words[0] = big.Word(groups[0]&^more) >> 1
+	for i := 1; i < len(groups); i++ {
+		at, group := i*groupBits-1, big.Word(groups[i]&^more)
+		words[at/bits.UintSize] |= group << (at % bits.UintSize)
+		words[at/bits.UintSize+1] |= group >> (bits.UintSize - at%bits.UintSize)
 	}
-	if v.Bit(0) == 1 {
-		v.Not(&v)
+	v := new(big.Int).SetBits(words)
+	if groups[0]&1 == 1 {
+		v.Not(v)
 	}
-	return exact.FromBig(v.Rsh(&v, 1))
+	return exact.Adopt(v)
 }
 
 // Len returns the number of entries in b.
