@@ -1,7 +1,6 @@
 package orthant
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -18,6 +17,10 @@ const (
 	// leapEvery is how many failures of one ray pass between tries to leap along it.
 	leapEvery = 50
 )
+
+// rankFrom gives, by dimension, the extra orthants per first one that call for the ranking.
+// It costs time in the square of its size, so the higher the dimension, the later it pays.
+var rankFrom = [len(steer.Short{}) + 1]float64{2: 1, 1.5, 2.25, 3.4, 5, 15, 45}
 
 // A walk closes the orthants around one centre, in one basis.
 type walk struct {
@@ -139,9 +142,8 @@ func (w *walk) review() bool {
 			return false
 		}
 	}
-	// The ranking costs time in the square of its size, so the higher the dimension, the later it pays.
-	if !w.shading && len(w.basis) <= len(steer.Short{}) && w.extra > w.first {
-		w.shading = w.extra > 10+w.first*math.Pow(1.5, k-2)
+	if len(w.basis) < len(rankFrom) && w.extra > 10+w.first*rankFrom[len(w.basis)] {
+		w.shading = true
 	}
 	if w.judge.Best() == w.center {
 		return true
