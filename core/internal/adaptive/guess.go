@@ -59,6 +59,7 @@ func (s *search) guess(r *region.Region, origin, start exact.Vec) bool {
 		Clear:   func(sliver *region.Region) { s.clear(sliver, r.Dim()) },
 		Layered: sync.OnceValue(func() bool { return cut.Layered(r, s.judge) }),
 	}
+	space.Layered = help.Layered
 	for ; outcome == orthant.Astray && tries > 0; tries-- {
 		by.Enter(judge.Finding)
 		basis, _ := scout.Find(r.Domain, by, space, start)

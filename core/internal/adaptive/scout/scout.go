@@ -48,11 +48,15 @@ type Space struct {
 	Basis []exact.Vec
 	// Reach says that the domain lies within about |c[i]| ≤ Reach[i].
 	Reach []float64
+	// Layered, unless nil, reports whether one coordinate outranks the others. Find
+	// gives up if so and the layers' minima are unrelated, for there is no shape to learn.
+	Layered func() bool
 }
 
 type scout struct {
 	order
 	frame
+	layered func() bool
 }
 
 // Find leaves j.Best at or near the least point of the space, and asks only about
@@ -65,7 +69,7 @@ type scout struct {
 func Find(d *domain.Domain, j judge.Judge, space Space, start exact.Vec) (basis []exact.Vec, converged bool) {
 	n := len(space.Basis)
 	_, bits := math.Frexp(max(1, slices.Max(space.Reach)))
-	s := &scout{order: newOrder(d, j, patience*n*n*(bits+patience))}
+	s := &scout{order: newOrder(d, j, patience*n*n*(bits+patience)), layered: space.Layered}
 	if start == nil {
 		s.frame = newFrame(space.Origin, space.Basis, func(i int) float64 { return space.Reach[i] * firstDoubt })
 	} else {

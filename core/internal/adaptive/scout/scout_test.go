@@ -31,7 +31,7 @@ type trial struct {
 func newTrial(p problems.Problem) *trial {
 	origin := make(exact.Vec, p.N)
 	ball := &domain.Domain{Dim: p.N, Center: origin, Ball: true, RadiusSquared: p.Radius.Mul(p.Radius)}
-	space := Space{origin, exact.Identity(p.N), slices.Repeat([]float64{p.Radius.Float()}, p.N)}
+	space := Space{Origin: origin, Basis: exact.Identity(p.N), Reach: slices.Repeat([]float64{p.Radius.Float()}, p.N)}
 	return &trial{tally: newTally(ball, p.Value), problem: p, space: space}
 }
 
@@ -171,7 +171,9 @@ func TestKeepsToASliceAndItsConstraints(t *testing.T) {
 		return x.Sub(target).Dot(x.Sub(target))
 	}})
 	r.domain.Rows = []domain.Row{{A: exact.Of(1, 0, 0), B: exact.New(100)}}
-	r.space = Space{exact.Of(0, 0, 6), []exact.Vec{exact.Of(1, 0, -1), exact.Of(0, 1, -1)}, []float64{7e5, 7e5}}
+	r.space = Space{
+		Origin: exact.Of(0, 0, 6), Basis: []exact.Vec{exact.Of(1, 0, -1), exact.Of(0, 1, -1)}, Reach: []float64{7e5, 7e5},
+	}
 	assert.Equal(t, exact.Of(100, -1897, 1803), r.run().found())
 	for _, x := range r.points {
 		require.Equal(t, exact.New(6), x.Dot(exact.Of(1, 1, 1)))
@@ -187,6 +189,18 @@ func TestTiesLeaveAShortBasisAndAPointFarFromTheSphere(t *testing.T) {
 			assert.Less(t, b.Dot(b).Float(), 100.0)
 		}
 	}
+}
+
+func TestGivesUpOnUnrelatedLayersOnly(t *testing.T) {
+	layered := func(family problems.Family) *trial {
+		r := newTrial(family.New(3, million, 1))
+		r.space.Layered = func() bool { return true }
+		return r.run()
+	}
+	hopeless, orderly := layered(problems.Slices), layered(problems.Priorities)
+	assert.False(t, hopeless.converged)
+	assert.Less(t, hopeless.cost(), newTrial(hopeless.problem).run().cost())
+	assert.True(t, orderly.converged && orderly.hit())
 }
 
 func TestTheBestPointKeepsUpWithTheSearch(t *testing.T) {

@@ -60,6 +60,9 @@ func (s *scout) tighten(i int) bool {
 		}
 	}
 	if shifts[1].Dot(shifts[1]).Float() > unrelated*unrelated {
+		if s.layered != nil && s.layered() {
+			s.left = 0
+		}
 		return false
 	}
 	shift := shifts[0].Scale(two).Sub(shifts[1])
