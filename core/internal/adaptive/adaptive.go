@@ -11,6 +11,7 @@ package adaptive
 import (
 	"math/rand/v2"
 
+	"convic/core/internal/adaptive/census"
 	"convic/core/internal/adaptive/cut"
 	"convic/core/internal/adaptive/region"
 	"convic/core/internal/domain"
@@ -32,6 +33,9 @@ func Solve(d *domain.Domain, j judge.Judge, log *proof.Log, start exact.Vec) {
 		j.Settle(j.Point(start))
 	} else {
 		start = nil
+	}
+	if census.Clear(r, j, start) {
+		return
 	}
 	s := newSearch(j, r.Dim())
 	switch {

@@ -48,6 +48,9 @@ type Region struct {
 // Dim returns the number of free coordinates.
 func (r *Region) Dim() int { return len(r.Basis) }
 
+// Rows returns the rows in terms of c, the 2·Dim of the box first. The caller must not change them.
+func (r *Region) Rows() []Row { return r.rows }
+
 // Upper returns the row c[j] ≤ B.
 func (r *Region) Upper(j int) Row { return r.rows[2*j] }
 
@@ -56,6 +59,15 @@ func (r *Region) Lower(j int) Row { return r.rows[2*j+1] }
 
 // Width returns the distance between the bounds of c[j].
 func (r *Region) Width(j int) float64 { return r.Upper(j).B.Add(r.Lower(j).B).Float() }
+
+// Size returns about how many points the box holds.
+func (r *Region) Size() float64 {
+	size := 1.0
+	for j := range r.Dim() {
+		size *= r.Width(j) + 1
+	}
+	return size
+}
 
 // Thinnest returns the coordinate of least width.
 func (r *Region) Thinnest() int {
