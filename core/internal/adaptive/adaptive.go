@@ -5,7 +5,8 @@
 // minimum (package scout) and covers everything with cones from its neighbours
 // (package orthant). It has a budget and may fail. The sure way cuts the region
 // down (package cut) until it is thin along some lattice direction (package
-// region), and then takes its few layers one by one.
+// region), and then takes its few layers one by one. A domain of few points needs
+// neither: they are listed and struck out (package census).
 package adaptive
 
 import (
@@ -34,21 +35,9 @@ func Solve(d *domain.Domain, j judge.Judge, log *proof.Log, start exact.Vec) {
 	} else {
 		start = nil
 	}
-	if census.Clear(r, j, start) {
-		return
+	if !census.Clear(r, j, start) {
+		newSearch(j, r.Dim()).run(r, start)
 	}
-	s := newSearch(j, r.Dim())
-	switch {
-	case r.Dim() == 1:
-		j.Enter(judge.Proving)
-		cut.Bisect(r, j, start)
-	case r.Dim() > 1:
-		if origin := s.foothold(r); origin != nil && s.guess(r, origin, start) {
-			return
-		}
-	}
-	j.Enter(judge.Proving)
-	s.clear(r, 0)
 }
 
 type search struct {
@@ -65,6 +54,20 @@ type search struct {
 
 func newSearch(j judge.Judge, dim int) *search {
 	return &search{judge: j, random: rand.New(rand.NewPCG(1, 2)), dim: dim, guesses: make([]record, dim+1)}
+}
+
+// run closes a fitted region, the quick way if it can.
+func (s *search) run(r *region.Region, start exact.Vec) {
+	if r.Dim() > 1 {
+		if origin := s.foothold(r); origin != nil && s.guess(r, origin, start) {
+			return
+		}
+	}
+	s.judge.Enter(judge.Proving)
+	if r.Dim() == 1 {
+		cut.Bisect(r, s.judge, start)
+	}
+	s.clear(r, 0)
 }
 
 // clear closes a region the sure way. When cuts first stop paying in a

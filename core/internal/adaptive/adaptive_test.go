@@ -2,12 +2,14 @@ package adaptive
 
 import (
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"convic/core/internal/adaptive/trial"
+	"convic/core/internal/domain"
 	"convic/internal/exact"
 	"convic/internal/problems"
 )
@@ -39,6 +41,26 @@ func TestTheSureWayGrowsWithTheLogarithmOfTheRadius(t *testing.T) {
 		small := withoutGuesses(t, family.New(2, problems.Power(7), 1))
 		large := withoutGuesses(t, family.New(2, problems.Power(70), 1))
 		assert.Less(t, large, 12*small, family.Name)
+	}
+}
+
+// The census takes most small problems, so the property tests of package core seldom get this far with one.
+func TestSmallProblemsAreProvedWithoutTheCensus(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for seed := range 1000 {
+		n, radius := 2+seed%2, random.Int64N(25)
+		rows := make([]domain.Row, random.IntN(4))
+		for i := range rows {
+			rows[i].B = exact.New(random.Int64N(4*radius+1) - radius)
+			for range n {
+				rows[i].A = append(rows[i].A, exact.New(random.Int64N(15)-7))
+			}
+		}
+		run := trial.New(problems.Families[seed%len(problems.Families)].New(n, exact.New(radius), seed), rows...)
+		if run.Region.Fit() {
+			newSearch(run, run.Region.Dim()).run(run.Region, nil)
+		}
+		run.RequireProof(t)
 	}
 }
 

@@ -1,6 +1,7 @@
 package adaptive
 
 import (
+	"math"
 	"sync"
 
 	"convic/core/internal/adaptive/cut"
@@ -16,11 +17,7 @@ const fewLayers = 6
 
 // roomy reports whether the region holds enough points to be worth a guess.
 func roomy(r *region.Region) bool {
-	size := 1.0
-	for j := range r.Dim() {
-		size *= (r.Width(j) + 1) / fewLayers
-	}
-	return size >= 1
+	return r.Size() >= math.Pow(fewLayers, float64(r.Dim()))
 }
 
 // foothold returns a point of the domain in the slice that the region spans, near

@@ -15,6 +15,8 @@ const maxQuiet = 32
 type guide struct {
 	// held has a bit set for each ray that it takes in.
 	held uint64
+	// walled says that the apex is outside the domain.
+	walled bool
 	// holds reports whether it takes in another direction.
 	holds func(v vec) bool
 	// cured reports whether one step along the failed ray seems to end its clash with the held one.
@@ -37,6 +39,7 @@ func (w *walk) examine(o orthant, line *lineage) (g guide, closed bool) {
 	if w.shading {
 		if g, closed = w.shade(o, line); closed || g.held != 0 && line.quiet < maxQuiet {
 			line.quiet++
+			g.walled = beyond != nil
 			return g, closed
 		}
 		line.quiet = 0
@@ -94,7 +97,8 @@ func (w *walk) noWorse(x, y spot) bool {
 
 func (w *walk) wallGuide(o orthant, beyond *wall) guide {
 	g := guide{
-		holds: func(v vec) bool { return beyond.rise(v).Sign() >= 0 },
+		walled: true,
+		holds:  func(v vec) bool { return beyond.rise(v).Sign() >= 0 },
 		cured: func(_, failed vec) bool {
 			_, shuts := w.facing(orthant{apex: o.apex.plus(failed), rays: o.rays})
 			return shuts

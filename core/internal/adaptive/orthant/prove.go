@@ -60,7 +60,7 @@ type Help struct {
 // reduced for the shape of the level sets, gentlest vector first. Prove returns
 // the basis that it came to prefer.
 //
-// Apart from a few calls for help, its cost is bounded in terms of the dimension.
+// Its questions and its calls for help are bounded in terms of the dimension.
 func Prove(r *region.Region, by judge.Judge, basis []exact.Vec, help Help) (Outcome, []exact.Vec) {
 	k, mark := r.Dim(), r.Log.Mark()
 	w := &walk{

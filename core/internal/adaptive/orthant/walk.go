@@ -16,6 +16,8 @@ const (
 	committed = 0.3
 	// leapEvery is how many failures of one ray pass between tries to leap along it.
 	leapEvery = 50
+	// firstFit is how often an apex is outside the domain before its orthant is fitted to it.
+	firstFit = 8
 )
 
 // rankFrom gives, by dimension, the extra orthants per first one that call for the ranking.
@@ -85,6 +87,8 @@ type lineage struct {
 	// failed is the ray that the last division was about, and run how many in a row were.
 	failed vec
 	run    int
+	// walled counts the divisions at which the apex was outside the domain.
+	walled int
 	// lead is the ranked point whose cone guided the last division.
 	lead *member
 }
@@ -106,6 +110,12 @@ func (w *walk) close(o orthant, line lineage) bool {
 	g, closed := w.examine(o, &line)
 	if closed {
 		return true
+	}
+	if g.walled {
+		// A fit sees all the walls at once. It is slow, so it is tried at powers of two.
+		if line.walled++; line.walled >= firstFit && line.walled&(line.walled-1) == 0 && w.cramped(o) {
+			return true
+		}
 	}
 	held, failed := choose(o, g)
 	if v := o.rays[failed].step; !slices.Equal(v, line.failed) {

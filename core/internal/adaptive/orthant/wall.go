@@ -113,3 +113,18 @@ func (c *chart) exclude(o orthant, w *wall) {
 	}
 	c.log.Empty(c.log.Sum(terms))
 }
+
+// cramped closes o if the domain leaves little or nothing of it.
+func (w *walk) cramped(o orthant) bool {
+	const fewPoints = 300
+	mark, part := w.log.Mark(), w.part(o)
+	if !part.Fit() {
+		return true
+	}
+	if part.Dim() <= 2 || part.Size() <= fewPoints {
+		w.Clear(part)
+		return true
+	}
+	w.log.Rewind(mark)
+	return false
+}
