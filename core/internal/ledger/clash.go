@@ -110,15 +110,13 @@ func (a *answers) support(found *breach.Breach) evidence {
 	members[0], members[chosen] = members[chosen], members[0]
 
 	e := evidence{breach: &breach.Breach{Apex: found.Apex, Point: members[0], From: members[1:]}}
-	e.longest = a.path(members[0], found.Apex, a.graph.Assumed())
-	if e.links = a.firm(e.longest); e.links == nil {
+	e.paths = [][]order.Link{a.path(members[0], found.Apex, a.graph.Assumed())}
+	if e.links = a.firm(e.paths[0]); e.links == nil {
 		return e
 	}
 	for _, x := range members[1:] {
 		path := a.path(x, found.Apex, 0)
-		if e.links = append(e.links, path...); len(path) > len(e.longest) {
-			e.longest = path
-		}
+		e.links, e.paths = append(e.links, path...), append(e.paths, path)
 	}
 	return e
 }

@@ -12,10 +12,10 @@ const smallWitness = 8
 // The evidence of a clash is a set of links that holds under both readings.
 type evidence struct {
 	links []order.Link
-	// breach is nil when the links make a cycle. Otherwise longest is the longest
-	// path from one of its points to its apex.
-	breach  *breach.Breach
-	longest []order.Link
+	// breach is nil when the links make a cycle. Otherwise paths holds the path from
+	// each of its points to its apex.
+	breach *breach.Breach
+	paths  [][]order.Link
 }
 
 // path returns links from low to high, one of them strict under the reading unless that is 0.
@@ -31,24 +31,36 @@ func (a *answers) path(low, high judge.ID, reading order.Reading) []order.Link {
 // a cycle, which each further shortcut halves.
 func (a *answers) convict(e evidence) {
 	for a.pending = a.clash(e); len(a.pending.Facts) > smallWitness; a.pending = a.clash(e) {
-		chain := e.longest
-		if e.breach == nil {
-			chain = e.links[:len(e.links)/2]
+		chains, length := e.chains(), len(e.links)
+		for i := 0; i < len(chains) && len(e.links) == length; i++ {
+			e = a.shortcut(e, chains[i])
 		}
-		shorter := a.shortcut(e, chain)
-		if len(shorter.links) >= len(e.links) {
+		if len(e.links) == length {
 			break
 		}
-		e = shorter
 	}
 	panic(a.pending)
 }
 
+// chains returns the stretches of the evidence that one answer could stand in for.
+func (e evidence) chains() (chains [][]order.Link) {
+	if e.breach == nil {
+		return [][]order.Link{e.links[:len(e.links)/2], e.links[len(e.links)/2:]}
+	}
+	for _, path := range e.paths {
+		chains = append(chains, path, path[:len(path)/2], path[len(path)/2:])
+	}
+	return chains
+}
+
 // shortcut compares the ends of a chain in e, and returns the shortest evidence that this gives.
 func (a *answers) shortcut(e evidence, chain []order.Link) evidence {
+	if len(chain) < 2 {
+		return e
+	}
 	low, _ := a.graph.Ends(chain[0])
 	_, high := a.graph.Ends(chain[len(chain)-1])
-	if len(chain) < 2 || low == high {
+	if low == high {
 		return e
 	}
 	offer := func(other evidence) {
