@@ -103,7 +103,7 @@ func TestBudgetStopsWithTheBestSoFar(t *testing.T) {
 
 func TestLimitAdmitsLargeProblems(t *testing.T) {
 	for _, method := range []core.Method{core.Adaptive, core.Paper} {
-		problem := ball(16, "1000")
+		problem := ball(32, "1000")
 		if method == core.Paper {
 			problem = ball(4, "1e6")
 		}

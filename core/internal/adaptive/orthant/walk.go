@@ -16,8 +16,6 @@ const (
 	committed = 0.3
 	// leapEvery is how many failures of one ray pass between tries to leap along it.
 	leapEvery = 50
-	// firstFit is how often an apex is outside the domain before its orthant is fitted to it.
-	firstFit = 8
 )
 
 // rankFrom gives, by dimension, the extra orthants per first one that call for the ranking.
@@ -112,8 +110,9 @@ func (w *walk) close(o orthant, line lineage) bool {
 		return true
 	}
 	if g.walled {
-		// A fit sees all the walls at once. It is slow, so it is tried at powers of two.
-		if line.walled++; line.walled >= firstFit && line.walled&(line.walled-1) == 0 && w.cramped(o) {
+		// A fit sees all the walls at once. It is slow, more so in high dimensions, so it is tried seldom.
+		line.walled++
+		if line.walled >= max(8, 1<<(len(w.basis)-1)) && line.walled&(line.walled-1) == 0 && w.cramped(o) {
 			return true
 		}
 	}
