@@ -13,6 +13,9 @@ import { KNOWN_GO, trimSymbols } from './symbols.js';
 /** Inlining is off where a search spends little of its time, since it makes the wasm larger. */
 const COLD_PACKAGES = [
   'convic/core',
+  'convic/core/internal/adaptive',
+  'convic/core/internal/adaptive/cut',
+  'convic/core/internal/adaptive/region',
   'convic/core/internal/audit',
   'convic/core/internal/jsonwrite',
   'convic/core/internal/paper',
