@@ -44,7 +44,6 @@ const farOff = 8
 const (
 	plateauFrom     = 3
 	sieveOnMoveFrom = 5
-	sieveFirstFrom  = 7
 )
 
 // Help is what a proof may call on.
@@ -65,7 +64,7 @@ func Prove(r *region.Region, by judge.Judge, basis []exact.Vec, help Help) (Outc
 	k, mark := r.Dim(), r.Log.Mark()
 	w := &walk{
 		Help: help, random: rand.New(rand.NewPCG(1, 2)),
-		budget: 20 * math.Pow(6, float64(k)), slivers: 8 * k, doubt: k >= sieveFirstFrom,
+		budget: 20 * math.Pow(6, float64(k)), slivers: 8 * k,
 	}
 	for try := range 4*k + 4 {
 		w.begin(newChart(r, by, basis))
