@@ -24,7 +24,7 @@ func roomy(r *region.Region) bool {
 // the region's middle if it can, or nil. It asks nothing.
 func (s *search) foothold(r *region.Region) exact.Vec {
 	for try := range 4 * r.Dim() {
-		if t := r.Point(r.Nearest(r.Shape().Scatter(min(float64(try), 1), s.random))); r.Domain.Contains(t) {
+		if t := s.somewhere(r, min(float64(try), 1)); t != nil {
 			return t
 		}
 	}
@@ -36,65 +36,52 @@ func (s *search) foothold(r *region.Region) exact.Vec {
 	return nil
 }
 
+// somewhere returns a random point about so many radii from the region's middle, or nil if that is outside the domain.
+func (s *search) somewhere(r *region.Region, radii float64) exact.Vec {
+	if t := r.Point(r.Nearest(r.Shape().Scatter(radii, s.random))); r.Domain.Contains(t) {
+		return t
+	}
+	return nil
+}
+
 // guess tries to close the region the quick way. It looks for the minimum of
 // the whole slice that the region spans, since the cones around that point cover the slice.
 func (s *search) guess(r *region.Region, origin, start exact.Vec) bool {
-	space := scout.Space{Origin: origin, Basis: r.Basis}
-	for j := range r.Dim() {
-		space.Reach = append(space.Reach, r.Width(j)/2)
-	}
 	by, past := s.judge, &s.guesses[r.Dim()]
 	if r.Dim() < s.dim {
-		by = &sliceJudge{by, by.Point(space.Origin)}
-	}
-	// Where the scout goes astray twice, cuts make a better guide. It gets more tries once they have had their turn.
-	tries, outcome := 2, orthant.Astray
-	if past.failures > 0 {
-		tries = 8
+		by = &sliceJudge{by, by.Point(origin)}
 	}
 	help := orthant.Help{
 		Clear:   func(sliver *region.Region) { s.clear(sliver, r.Dim()) },
 		Layered: sync.OnceValue(func() bool { return cut.Layered(r, s.judge) }),
 	}
-	space.Layered = help.Layered
+	space := scout.Space{Origin: origin, Basis: r.Basis, Layered: help.Layered}
+	for j := range r.Dim() {
+		space.Reach = append(space.Reach, r.Width(j)/2)
+	}
+	// In few dimensions, cuts soon make a better guide than a scout that goes astray.
+	// It gets more tries once they have had their turn.
+	tries, outcome := max(2, r.Dim()-3), orthant.Astray
+	if past.failures > 0 {
+		tries += 6
+	}
 	for ; outcome == orthant.Astray && tries > 0; tries-- {
 		by.Enter(judge.Finding)
 		basis, _ := scout.Find(r.Domain, by, space, start)
 		by.Enter(judge.Proving)
-		outcome, space.Basis = orthant.Prove(r, by, basis, help)
-		if start = by.At(by.Best()); outcome == orthant.Astray && help.Layered() {
+		guessed := by.Best()
+		help.Spare = tries > 1
+		if outcome, basis = orthant.Prove(r, by, basis, help); outcome == orthant.Astray && help.Layered() {
 			outcome = orthant.Stuck
+		}
+		// The scout goes on from a better point. Without one it starts afresh, from somewhere else.
+		if start, space.Basis = by.At(by.Best()), basis; by.Best() == guessed {
+			start, space.Basis = nil, r.Basis
+			if t := s.somewhere(r, 1); t != nil {
+				space.Origin = t
+			}
 		}
 	}
 	s.stuck = outcome == orthant.Stuck
 	return past.note(outcome == orthant.Closed, guessPause)
-}
-
-// A sliceJudge is a Judge whose Best is the best point of one slice.
-type sliceJudge struct {
-	judge.Judge
-	best judge.ID
-}
-
-func (s *sliceJudge) Best() judge.ID { return s.best }
-
-func (s *sliceJudge) Settle(x judge.ID) { s.NoWorse(s.best, x) }
-
-func (s *sliceJudge) NoWorse(x, y judge.ID) bool {
-	holds := s.Judge.NoWorse(x, y)
-	if !holds {
-		x, y = y, x
-	}
-	if y == s.best {
-		s.best = x
-	}
-	return holds
-}
-
-func (s *sliceJudge) Worse(x, y judge.ID) bool {
-	worse := s.Judge.Worse(x, y)
-	if worse && x == s.best {
-		s.best = y
-	}
-	return worse
 }

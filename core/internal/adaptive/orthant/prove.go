@@ -31,7 +31,7 @@ type Outcome int
 // The outcomes. Unless it is Closed, the proof is left as it was.
 const (
 	Closed Outcome = iota
-	// Astray means that the guess was far from the minimum.
+	// Astray means that the guess was, or seems, far from the minimum.
 	Astray
 	// Stuck means that cones near the guess do not cover the region at a fair price.
 	Stuck
@@ -42,8 +42,9 @@ const farOff = 8
 
 // The dimensions from which a tool costs little beside the proof, and is used on mere suspicion.
 const (
-	plateauFrom     = 3
-	sieveOnMoveFrom = 5
+	plateauFrom    = 3
+	sieveAgainFrom = 5
+	sieveFirstFrom = 7
 )
 
 // Help is what a proof may call on.
@@ -52,6 +53,8 @@ type Help struct {
 	Clear func(sliver *region.Region)
 	// Layered reports whether the order goes layer by layer, which makes a slope a bad sign.
 	Layered func() bool
+	// Spare says that another guess can be had for the asking.
+	Spare bool
 }
 
 // Prove tries to close the region by cones around by.Best, which must lie in the
@@ -66,6 +69,9 @@ func Prove(r *region.Region, by judge.Judge, basis []exact.Vec, help Help) (Outc
 		Help: help, random: rand.New(rand.NewPCG(1, 2)),
 		budget: 20 * math.Pow(6, float64(k)), slivers: 8 * k,
 	}
+	// A basis that was fitted to values needs no second opinion.
+	_, valued := by.Value(by.Best())
+	w.doubt = k >= sieveFirstFrom && !valued
 	for try := range 4*k + 4 {
 		w.begin(newChart(r, by, basis))
 		if try == 0 && k >= plateauFrom && w.plateau() || w.spread(w.whole(), 1) {
@@ -78,10 +84,11 @@ func Prove(r *region.Region, by judge.Judge, basis []exact.Vec, help Help) (Outc
 		} else if !moved || w.budget < 0 {
 			return Stuck, basis
 		}
-		if moved && !w.follow() {
+		// A basis that has to be mended twice shows that the guess was made blindly.
+		if blind := help.Spare && k >= sieveFirstFrom && try > 0 && w.refitted != nil; blind || moved && !w.follow() {
 			break
 		}
-		w.doubt = moved && (k >= sieveOnMoveFrom || w.shading)
+		w.doubt = k >= sieveAgainFrom || moved && w.shading
 	}
 	return Astray, basis
 }

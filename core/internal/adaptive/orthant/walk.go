@@ -48,7 +48,7 @@ type walk struct {
 }
 
 func (w *walk) begin(c *chart) {
-	if k := float64(len(c.basis)); w.doubt || w.chart == nil {
+	if k := float64(len(c.basis)); w.chart == nil || w.center != c.judge.Best() {
 		w.patience = 4 * k * k
 	}
 	w.chart, w.center, w.ranking = c, c.judge.Best(), w.ranking.redrawn(c)
