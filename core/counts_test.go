@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"convic/core"
+	"convic/internal/brute"
 	"convic/internal/exact"
 	"convic/internal/problems"
 )
@@ -66,6 +67,22 @@ func TestCountsStayUnderTheirCeilings(t *testing.T) {
 			assert.Less(t, math.Exp(sum/runs), c.mean, "the geometric mean")
 			assert.Less(t, worst, c.worst, "the worst case")
 		})
+	}
+}
+
+func TestAMinimumPressedAgainstABoundCostsNoMore(t *testing.T) {
+	box := core.Problem{N: 2, Bounds: []core.Bound{bound("0", "1e6"), bound("0", "1e6")}}
+	for seed := range 100 {
+		random := brute.Seeded(seed)
+		center, tilt := random.Vector(2, 2e6), random.Between(-100, 100)
+		oracle := func(p, q core.Point) (core.Answer, error) {
+			value := func(x []int64) int64 {
+				u, v := x[0]-center[0], x[1]-center[1]
+				return 200*(u*u+v*v) + tilt*u*v
+			}
+			return core.Bool(value(p.Int64s()) <= value(q.Int64s())), nil
+		}
+		assert.Less(t, minimize(t, box, oracle, core.Options{}).Comparisons, 280, "seed %d", seed)
 	}
 }
 

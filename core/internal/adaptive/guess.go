@@ -59,15 +59,14 @@ func (s *search) guess(r *region.Region, origin, start exact.Vec) bool {
 	for j := range r.Dim() {
 		space.Reach = append(space.Reach, r.Width(j)/2)
 	}
-	// In few dimensions, cuts soon make a better guide than a scout that goes astray.
-	// It gets more tries once they have had their turn.
-	tries, outcome := max(2, r.Dim()-3), orthant.Astray
+	// A scout that keeps going astray gives way to cuts, and gets more tries once they have had their turn.
+	tries, outcome := max(4, r.Dim()-3), orthant.Astray
 	if past.failures > 0 {
 		tries += 6
 	}
 	for ; outcome == orthant.Astray && tries > 0; tries-- {
 		by.Enter(judge.Finding)
-		basis, _ := scout.Find(r.Domain, by, space, start)
+		basis := scout.Find(r.Domain, by, space, start)
 		by.Enter(judge.Proving)
 		guessed := by.Best()
 		help.Spare = tries > 1

@@ -79,13 +79,15 @@ func Prove(r *region.Region, by judge.Judge, basis []exact.Vec, help Help) (Outc
 		}
 		r.Log.Rewind(mark)
 		moved := by.Best() != w.center
+		if w.blind() {
+			break
+		}
 		if w.refitted != nil {
 			basis = w.refitted
 		} else if !moved || w.budget < 0 {
 			return Stuck, basis
 		}
-		// A basis that has to be mended twice shows that the guess was made blindly.
-		if blind := help.Spare && k >= sieveFirstFrom && try > 0 && w.refitted != nil; blind || moved && !w.follow() {
+		if moved && !w.follow() {
 			break
 		}
 		w.doubt = k >= sieveAgainFrom || moved && w.shading
@@ -107,4 +109,10 @@ func (w *walk) follow() bool {
 		w.bottom(z, z.primitive())
 	}
 	return w.move() != nil
+}
+
+// blind reports whether to ask for another guess. A proof in trouble whose best points
+// keep to one layer may well have its minimum in the next, out of a sieve's reach.
+func (w *walk) blind() bool {
+	return w.Spare && len(w.basis) >= sieveAgainFrom && w.sieves > 0 && w.layer
 }

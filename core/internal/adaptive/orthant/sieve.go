@@ -46,7 +46,7 @@ func (w *walk) sieve() []*member {
 }
 
 // refit returns a basis that is reduced for the shape of the points, or nil if
-// the box around them would be hardly smaller in it.
+// the box around them would be hardly smaller in it. It notes whether they lie in one layer.
 func (w *walk) refit(points []*member) []exact.Vec {
 	// leastGain is in the logarithm of the volume, and blur is the variance that each coordinate is granted.
 	const leastGain, blur = 0.1, 0.02
@@ -70,6 +70,7 @@ func (w *walk) refit(points []*member) []exact.Vec {
 	for _, row := range spread {
 		gain -= math.Log(steer.Length(row))
 	}
+	w.layer = steer.Length(spread[0][:count]) < 1e-6
 	if !(gain > leastGain) {
 		return nil
 	}

@@ -45,6 +45,8 @@ type walk struct {
 	patience float64
 	// sieves counts those so called for, and sieved the points that any sieve let in.
 	sieves, sieved int
+	// layer says that the best points of the last sieve lay in one layer.
+	layer bool
 }
 
 func (w *walk) begin(c *chart) {
@@ -147,7 +149,7 @@ func (w *walk) review() bool {
 			w.sieves++
 		}
 		w.doubt = false
-		if w.refitted = w.refit(w.sieve()); w.refitted != nil {
+		if w.refitted = w.refit(w.sieve()); w.refitted != nil || w.blind() {
 			return false
 		}
 	}

@@ -121,7 +121,7 @@ func (w *walk) cramped(o orthant) bool {
 	if !part.Fit() {
 		return true
 	}
-	if part.Dim() <= 2 || part.Size() <= fewPoints {
+	if part.Dim() < min(3, len(w.basis)) || part.Size() <= fewPoints {
 		w.Clear(part)
 		return true
 	}

@@ -64,9 +64,9 @@ type scout struct {
 // or absent.
 //
 // It returns a basis of the same lattice that suits the level sets around j.Best,
-// with the flattest direction first. Converged is false if it ran out of budget,
-// which is O(n² log Reach) whatever the answers, or lost its way.
-func Find(d *domain.Domain, j judge.Judge, space Space, start exact.Vec) (basis []exact.Vec, converged bool) {
+// with the flattest direction first. It asks O(n² log Reach) questions at most,
+// whatever the answers.
+func Find(d *domain.Domain, j judge.Judge, space Space, start exact.Vec) []exact.Vec {
 	n := len(space.Basis)
 	_, bits := math.Frexp(max(1, slices.Max(space.Reach)))
 	s := &scout{order: newOrder(d, j, patience*n*n*(bits+patience)), layered: space.Layered}
@@ -79,7 +79,7 @@ func Find(d *domain.Domain, j judge.Judge, space Space, start exact.Vec) (basis 
 	s.search()
 	for try, doubt := 0, startDoubt; s.outdone(); try++ {
 		if try == retries || s.spent() {
-			return s.basis, false
+			return s.basis
 		}
 		doubt *= widening
 		s.restart(j.At(j.Best()), doubt)
@@ -87,9 +87,8 @@ func Find(d *domain.Domain, j judge.Judge, space Space, start exact.Vec) (basis 
 	}
 	if !s.offer(s.at) {
 		s.offer(space.Origin)
-		return s.basis, false
 	}
-	return s.basis, !s.spent()
+	return s.basis
 }
 
 // search ends because every round spends some of the budget.

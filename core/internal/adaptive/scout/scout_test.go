@@ -21,11 +21,10 @@ var million = problems.Power(6)
 // A trial is one call of Find. Tests may alter it before they run it.
 type trial struct {
 	*tally
-	problem   problems.Problem
-	space     Space
-	start     exact.Vec
-	basis     []exact.Vec
-	converged bool
+	problem problems.Problem
+	space   Space
+	start   exact.Vec
+	basis   []exact.Vec
 }
 
 func newTrial(p problems.Problem) *trial {
@@ -36,7 +35,7 @@ func newTrial(p problems.Problem) *trial {
 }
 
 func (r *trial) run() *trial {
-	r.basis, r.converged = Find(r.domain, r.tally, r.space, r.start)
+	r.basis = Find(r.domain, r.tally, r.space, r.start)
 	return r
 }
 
@@ -90,7 +89,7 @@ func TestFindsMostMinimaWithFewQuestions(t *testing.T) {
 
 func TestFindsASmoothMinimumInTwelveDimensions(t *testing.T) {
 	r := newTrial(problems.Round.New(12, million, 1)).run()
-	assert.True(t, r.hit() && r.converged)
+	assert.True(t, r.hit())
 	assert.Less(t, r.cost(), 4000)
 }
 
@@ -198,9 +197,8 @@ func TestGivesUpOnUnrelatedLayersOnly(t *testing.T) {
 		return r.run()
 	}
 	hopeless, orderly := layered(problems.Slices), layered(problems.Priorities)
-	assert.False(t, hopeless.converged)
 	assert.Less(t, hopeless.cost(), newTrial(hopeless.problem).run().cost())
-	assert.True(t, orderly.converged && orderly.hit())
+	assert.True(t, orderly.hit())
 }
 
 func TestTheBestPointKeepsUpWithTheSearch(t *testing.T) {

@@ -48,15 +48,24 @@ func (s *scout) align() {
 // midway between the one and the mirror image of the other. It reports whether it did either.
 func (s *scout) tighten(i int) bool {
 	var shifts [2]exact.Vec
+	var outside [2]bool
 	b := s.basis[i]
 	for side := range shifts {
 		// The second side starts from the mirror image of where the first ended.
 		x := s.at.Add(b)
 		shifts[side] = s.sink(x, i)
+		outside[side] = s.violation(x) > 0
 		if b = s.at.Sub(x); !s.noWorse(s.at, x) {
 			s.basis[i] = b.Neg()
 			s.at.SetStep(x, s.slide(x, s.basis[i]), s.basis[i])
 			return true
+		}
+	}
+	for side, shift := range shifts {
+		// A layer that lies flat behind a wall has no best point, so the other one decides.
+		if outside[side] && !outside[1-side] && shift.IsZero() {
+			s.basis[i] = b
+			return !shifts[1-side].IsZero()
 		}
 	}
 	if shifts[1].Dot(shifts[1]).Float() > unrelated*unrelated {
