@@ -120,7 +120,8 @@ func (t *trimmer) cover(box *region.Region, middle, apex exact.Vec) (proof.Cover
 		upper, lower := box.Upper(j), box.Lower(j)
 		weight := scale.Floor(m.Mul(upper.B.Add(lower.B)))
 		for side, end := range [2]exact.Int{upper.B, lower.B.Neg()} {
-			cover.Rays = append(cover.Rays, proof.Ray{Row: [2]proof.Ref{lower.Ref, upper.Ref}[side], Index: len(points) - 1, Weight: weight})
+			opposite := [2]proof.Ref{lower.Ref, upper.Ref}[side]
+			cover.Rays = append(cover.Rays, proof.Ray{Row: opposite, Index: len(points) - 1, Weight: weight})
 			points = append(points, box.Point(image.Step(m.Mul(middle[j].Sub(end)), exact.Unit(len(image), j))))
 		}
 	}

@@ -119,7 +119,9 @@ func TestCombinationIsExact(t *testing.T) {
 	weights, scale, ok := combination(ribs, vec{-1, 1, 0})
 	require.True(t, ok)
 	assert.Equal(t, exact.Of(2, 2, 6), append(weights, scale))
-	for name, target := range map[string]vec{"a negative weight": {1, 1, 0}, "off the plane": {-1, 1, 1}, "just outside": {-3e9 - 1, 1e9, 0}} {
+	for name, target := range map[string]vec{
+		"a negative weight": {1, 1, 0}, "off the plane": {-1, 1, 1}, "just outside": {-3e9 - 1, 1e9, 0},
+	} {
 		_, _, ok = combination(ribs, target)
 		assert.False(t, ok, name)
 	}

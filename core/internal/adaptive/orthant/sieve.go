@@ -12,8 +12,8 @@ import (
 )
 
 // sieve brings the best points there are to the top of the ranking, and returns
-// them, or nil. It tries p + q − r for three of them, and now and then a step along the
-// basis, until that has failed for a while or the best has gone far off.
+// them, or nil. It tries p + q − r for three of them, and now and then a step along
+// the basis, until that has failed for a while or the best has gone far off.
 func (w *walk) sieve() []*member {
 	r, k := w.ranking, len(w.basis)
 	// Too few points may all lie in one layer, so each further sieve keeps more.

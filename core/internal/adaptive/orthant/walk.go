@@ -12,8 +12,9 @@ import (
 const (
 	// maxDepth is how often an orthant is divided before it counts as a sliver.
 	maxDepth = 2000
-	// committed is the share of the proof after which a slightly better point is no reason to start again.
-	committed = 0.3
+	// Once the share committed of the proof is done, a better point whose squared
+	// distance is within nearby is no reason to start again.
+	committed, nearby = 0.3, 8
 	// leapEvery is how many failures of one ray pass between tries to leap along it.
 	leapEvery = 50
 )
@@ -160,5 +161,5 @@ func (w *walk) review() bool {
 		return true
 	}
 	move := w.move()
-	return w.done >= committed && move != nil && move.dot(move) <= farOff
+	return w.done >= committed && move != nil && move.dot(move) <= nearby
 }
