@@ -213,7 +213,7 @@ func proveLarge(t *testing.T, p problems.Problem, m manner) (core.Result, int) {
 		}
 		return p.Value(x).Big()
 	})
-	ball := core.Problem{N: p.N, Radius: new(big.Rat).SetInt(p.Radius.Big())}
+	ball := ballOf(p)
 	result := e.solve(ball, m, core.Options{Certificate: true})
 	require.Equal(t, core.Optimal, result.Status)
 	if p.Minimum != nil {

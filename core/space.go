@@ -42,7 +42,7 @@ func newSpace(terms jsonwrite.Problem) (*space, error) {
 		}
 	}
 	for _, c := range terms.Constraints {
-		whole, _ := clearDenominators(append([]*big.Rat{c.B}, c.A...))
+		whole, _ := exact.FromRats(append([]*big.Rat{c.B}, c.A...))
 		if Op(c.Op) != AtLeast {
 			s.addRow(1, whole[1:], whole[0])
 		}
@@ -97,7 +97,7 @@ func (s *space) findDual() {
 		}
 	}
 	var whole exact.Vec
-	for whole, s.scale = clearDenominators(dual); len(whole) > 0; whole = whole[n:] {
+	for whole, s.scale = exact.FromRats(dual); len(whole) > 0; whole = whole[n:] {
 		s.dual = append(s.dual, whole[:n])
 	}
 }
@@ -106,19 +106,6 @@ func (s *space) findDual() {
 func (s *space) addRow(sign int64, u exact.Vec, v exact.Int) {
 	k := exact.New(sign)
 	s.Rows = append(s.Rows, domain.Row{A: s.Pull(u).Scale(k), B: v.Sub(u.Dot(s.Center)).Mul(k)}.Tight())
-}
-
-// clearDenominators multiplies values by the least common multiple of their denominators.
-func clearDenominators(values []*big.Rat) (whole exact.Vec, multiple exact.Int) {
-	multiple = exact.New(1)
-	for _, v := range values {
-		below := exact.FromBig(v.Denom())
-		multiple = multiple.Mul(below.Floor(exact.GCD(multiple, below)))
-	}
-	for _, v := range values {
-		whole = append(whole, exact.FromBig(v.Num()).Mul(multiple.Floor(exact.FromBig(v.Denom()))))
-	}
-	return whole, multiple
 }
 
 // round returns the coordinates of a lattice point near x, which is x itself if that is one.

@@ -143,18 +143,13 @@ func readPoint(name string, entries []*big.Rat, dim int) (point, error) {
 	if len(entries) != dim {
 		return point{}, wrongLength(name, len(entries), dim)
 	}
-	p := point{make(exact.Vec, dim), one}
 	for i, entry := range entries {
 		if entry == nil {
 			return point{}, nilEntry(name, i)
 		}
-		den := exact.FromBig(entry.Denom())
-		p.den = p.den.Mul(den.Floor(exact.GCD(p.den, den)))
 	}
-	for i, entry := range entries {
-		p.num[i] = exact.FromBig(entry.Num()).Mul(p.den.Floor(exact.FromBig(entry.Denom())))
-	}
-	return p, nil
+	num, den := exact.FromRats(entries)
+	return point{num, den}, nil
 }
 
 // readBall checks a ball and returns its centre.

@@ -71,6 +71,16 @@ func TestDotCarriesPastTheMachineWord(t *testing.T) {
 	requireSame(t, new(big.Int).Lsh(big.NewInt(40), 60), v.Dot(w))
 }
 
+func TestFromRatsFindsTheLeastDenominator(t *testing.T) {
+	num, den := FromRats([]*big.Rat{big.NewRat(-1, 4), big.NewRat(5, 6), new(big.Rat), big.NewRat(2, 1)})
+	require.Equal(t, Of(-3, 10, 0, 24), num)
+	require.Equal(t, New(12), den)
+
+	num, den = FromRats([]*big.Rat{big.NewRat(1, 1<<62), big.NewRat(1, 6)})
+	require.Equal(t, Of(3, 1<<61), num)
+	requireSame(t, new(big.Int).Lsh(big.NewInt(3), 62), den)
+}
+
 func TestRound(t *testing.T) {
 	requireSame(t, big.NewInt(-3), Round(-2.6))
 	requireSame(t, new(big.Int).Lsh(big.NewInt(-3), 200), Round(math.Ldexp(-3, 200)))

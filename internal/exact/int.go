@@ -190,6 +190,9 @@ func GCD(x, y Int) Int {
 	return Int{small: max(a, -a)}
 }
 
+// LCM returns the least common multiple of x > 0 and y > 0.
+func LCM(x, y Int) Int { return x.Mul(y.Floor(GCD(x, y))) }
+
 // Max returns the larger of x and y.
 func Max(x, y Int) Int {
 	if x.Cmp(y) < 0 {

@@ -40,6 +40,18 @@ func FromBigs(entries []*big.Int) Vec {
 	return v
 }
 
+// FromRats returns entries as num/den, with the least den > 0 that makes num whole.
+func FromRats(entries []*big.Rat) (num Vec, den Int) {
+	num, den = make(Vec, len(entries)), New(1)
+	for _, entry := range entries {
+		den = LCM(den, FromBig(entry.Denom()))
+	}
+	for i, entry := range entries {
+		num[i] = FromBig(entry.Num()).Mul(den.Floor(FromBig(entry.Denom())))
+	}
+	return num, den
+}
+
 // Bigs returns the entries of v as new big.Ints.
 func (v Vec) Bigs() []*big.Int {
 	entries := make([]*big.Int, len(v))

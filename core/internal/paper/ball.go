@@ -22,14 +22,8 @@ type ball struct {
 func ballOf(part *lattice.Section) *ball {
 	center, err := part.Lattice.Coordinates(part.Ball.Center)
 	check(err)
-	b := &ball{form: fromBigs(part.Lattice.Gram()), den: one}
-	for _, c := range center {
-		den := exact.FromBig(c.Denom())
-		b.den = b.den.Mul(den.Floor(exact.GCD(b.den, den)))
-	}
-	for _, c := range center {
-		b.center = append(b.center, floorOfProduct(c, b.den))
-	}
+	b := &ball{form: fromBigs(part.Lattice.Gram())}
+	b.center, b.den = exact.FromRats(center)
 	b.bound = exact.Max(one, floorOfProduct(part.Ball.RadiusSquared, square(b.den)))
 	return b
 }

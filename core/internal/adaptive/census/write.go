@@ -104,10 +104,7 @@ func (c *census) cover(r *region.Region, apex *entry) {
 		cover.Scale = cover.Scale.Mul(exact.New(scale))
 	}
 	cover.Scale = cover.Scale.Mul(length)
-	for _, flat := range r.Flats {
-		flat.Vector = flat.Vector.Scale(cover.Scale)
-		cover.Flats = append(cover.Flats, flat)
-	}
+	cover.Flats = r.ScaledFlats(cover.Scale)
 	r.Log.Cone(cover)
 }
 

@@ -154,7 +154,7 @@ func (f *fan) cover(r *region.Region, by judge.Judge, top roof, row domain.Row, 
 			}
 			cover.Rays = append(cover.Rays, proof.Ray{Row: ref, Index: index, Weight: over})
 			under = append(under, denominator)
-			cover.Scale = cover.Scale.Mul(denominator.Floor(exact.GCD(cover.Scale, denominator)))
+			cover.Scale = exact.LCM(cover.Scale, denominator)
 		}
 	}
 	content := row.A.Content()

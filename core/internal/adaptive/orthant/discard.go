@@ -30,7 +30,7 @@ func (w *walk) discard(o orthant, m *member) bool {
 			from := place(&cover.From, m.from[index].id)
 			if w.log != nil {
 				cover.Rays, scales = append(cover.Rays, proof.Ray{Row: e.row, Index: from, Weight: weights[i]}), append(scales, scale)
-				cover.Scale = cover.Scale.Mul(scale.Floor(exact.GCD(cover.Scale, scale)))
+				cover.Scale = exact.LCM(cover.Scale, scale)
 			}
 		}
 	}
