@@ -55,6 +55,15 @@ type Judge interface {
 	// With from empty the cone is the apex alone. It does not keep from.
 	Cone(apex ID, from []ID)
 
+	// Concurrency returns how many questions may be pending at once. It is at least 1.
+	Concurrency() int
+	// Together runs task(0) … task(count − 1), and returns when all have. With a
+	// Concurrency of 1 they run in turn. Above that, the next one runs while another
+	// waits for an answer. Tasks are coroutines: one runs at a time, and it gives way
+	// only inside a call that asks a question, or inside Together, which may be nested.
+	// So they need no locks, but Best and any shared state may change across such a call.
+	Together(count int, task func(i int))
+
 	// Enter announces a phase.
 	Enter(phase Phase)
 	// Tick marks a stretch of work with no question, of about a millisecond at

@@ -142,6 +142,14 @@ func (b *base) Best() judge.ID { return b.best }
 
 func (b *base) Enter(phase judge.Phase) { b.Host.Entered(phase) }
 
+func (b *base) Concurrency() int { return 1 }
+
+func (b *base) Together(count int, task func(int)) {
+	for i := range count {
+		task(i)
+	}
+}
+
 func (b *base) Pending() *Clash { return b.pending }
 
 func (b *base) Used() int { return b.used }

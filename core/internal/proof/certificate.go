@@ -3,6 +3,7 @@ package proof
 import (
 	"convic/core/internal/domain"
 	"convic/core/internal/jsonwrite"
+	"convic/core/internal/judge"
 )
 
 // version is that of the format written here.
@@ -48,6 +49,21 @@ func (l *Log) Certificate(problem jsonwrite.Problem, order Order) ([]byte, error
 		w.rows.advance(s.rule, l.ref(kept[i]))
 	})
 	return w.Text("}").Bytes, nil
+}
+
+// Comparisons returns the pairs x ⪯ y that the finished proof relies on. They are
+// those of its certificate.
+func (l *Log) Comparisons(order Order) ([][2]judge.ID, error) {
+	kept, err := l.prune(order.Tick)
+	if err != nil {
+		return nil, err
+	}
+	p := l.gather(kept, order)
+	pairs := make([][2]judge.ID, len(p.comparisons))
+	for i, c := range p.comparisons {
+		pairs[i] = [2]judge.ID{p.points[c.x], p.points[c.y]}
+	}
+	return pairs, nil
 }
 
 // gather returns the premises of the cones among the kept steps.

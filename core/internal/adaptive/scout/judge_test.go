@@ -112,3 +112,11 @@ func (j *tally) Settle(x judge.ID) {
 func (j *tally) Cone(judge.ID, []judge.ID) {}
 func (j *tally) Enter(judge.Phase)         {}
 func (j *tally) Tick()                     {}
+
+func (*tally) Concurrency() int { return 1 }
+
+func (*tally) Together(count int, task func(int)) {
+	for i := range count {
+		task(i)
+	}
+}
