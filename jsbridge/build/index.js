@@ -1,12 +1,11 @@
 // Builds the npm package into dist/. It needs Go, whose toolchain also supplies wasm_exec.js.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import ts from 'typescript';
+import { CACHE, cached, contentsOf } from './cache.js';
 import { rewriteData } from './data.js';
 import { KNOWN_GO, trimSymbols } from './symbols.js';
 
@@ -92,28 +91,33 @@ function bundle(name, { plugins = [], define, ...options } = {}) {
 /** With CONVIC_DEBUG set, the module keeps what stack traces and profilers need. */
 function compile() {
   const debug = Boolean(process.env.CONVIC_DEBUG);
-  const folder = mkdtempSync(join(tmpdir(), 'convic-'));
-  process.on('exit', () => rmSync(folder, { recursive: true }));
-  const file = join(folder, 'convic.wasm');
+  // Go links again only if this file is out of date.
+  const file = join(CACHE, 'linked.wasm');
   const linking = `-ldflags=${debug ? '' : '-s -w '}-X main.version=${version}`;
   const inlining = COLD_PACKAGES.map((pattern) => `-gcflags=${pattern}=-l`);
   const trim = !debug && KNOWN_GO.test(go('env', 'GOVERSION'));
   // In wasm, the older collector is as fast and is smaller.
   if (trim) process.env.GOEXPERIMENT = 'nogreenteagc';
   go('build', '-trimpath', '-buildvcs=false', ...inlining, linking, '-o', file, './wasm');
-  return rewriteData(readFileSync(file), trim ? trimSymbols : () => {});
+  const linked = readFileSync(file);
+  return cached('convic.wasm', [linked], () => rewriteData(linked, trim ? trimSymbols : () => {}));
 }
 
-/** Writes the declarations of the package's entry points, and of the modules whose types they pass on. */
-function declare() {
-  const names = new Set(['index', 'wasm']);
-  for (const name of names) {
+/** The declarations of the package's entry points, and of the modules whose types they pass on, as JSON by name. */
+async function declarations() {
+  const { default: ts } = await import('typescript');
+  const texts = new Map([
+    ['index', ''],
+    ['wasm', ''],
+  ]);
+  for (const name of texts.keys()) {
     const { outputText } = ts.transpileDeclaration(readFileSync(join(source, `${name}.ts`), 'utf8'), {
       compilerOptions: { stripInternal: true },
     });
-    writeFileSync(join(dist, `${name}.d.ts`), outputText);
-    for (const [, imported] of outputText.matchAll(/from '\.\/(.+)\.js'/g)) names.add(imported);
+    texts.set(name, outputText);
+    for (const [, other] of outputText.matchAll(/from '\.\/(.+)\.js'/g)) texts.set(other, texts.get(other) ?? '');
   }
+  return Buffer.from(JSON.stringify([...texts]));
 }
 
 /** The licences of the Go modules that the wasm links. */
@@ -127,9 +131,9 @@ function notices() {
 }
 
 mkdirSync(dist, { recursive: true });
-const wasm = compile();
+const wasm = await compile();
 writeFileSync(join(dist, 'convic.wasm'), wasm);
-const packed = gzipSync(wasm, { level: 9 });
+const packed = await cached('convic.wasm.gz', [wasm], () => gzipSync(wasm, { level: 9 }));
 
 const inline = { plugins: [inlineWasm], define: { PACKED_WASM: JSON.stringify(packed.toString('base64')) } };
 await Promise.all([
@@ -137,8 +141,10 @@ await Promise.all([
   bundle('inline.js', inline),
   bundle('convic.global.js', { ...inline, format: 'iife', globalName: 'convic' }),
 ]);
-declare();
-writeFileSync(join(dist, 'NOTICES.txt'), notices());
+for (const [name, text] of JSON.parse(String(await cached('declarations.json', contentsOf(source), declarations)))) {
+  writeFileSync(join(dist, `${name}.d.ts`), text);
+}
+writeFileSync(join(dist, 'NOTICES.txt'), await cached('NOTICES.txt', [wasm], () => Buffer.from(notices())));
 
 // The size goes to stderr so that `npm pack --json`, which runs this, still prints only JSON. A test holds the limit.
 const [raw, gzipped] = [wasm.length, packed.length].map((bytes) => bytes.toLocaleString('en'));

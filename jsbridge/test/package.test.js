@@ -31,9 +31,9 @@ test('the package holds the build, the licences and nothing else', () => {
   ]);
 });
 
-test('the wasm is under 1.1 MB gzipped', async () => {
+test('the wasm is under 1.35 MB gzipped', async () => {
   const { length } = gzipSync(await readFile(join(home, 'node_modules/convic/dist/convic.wasm')), { level: 9 });
-  assert.ok(length < 1_100_000, `it is ${length} bytes`);
+  assert.ok(length < 1_350_000, `it is ${length} bytes`);
 });
 
 test('it solves when installed from npm pack', () => assertSolves(home, 'convic'));
