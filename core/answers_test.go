@@ -158,7 +158,7 @@ func TestBadRecords(t *testing.T) {
 		good + good:       "the end of the text",
 		`{"version":1}`:   `"problem"`,
 		`{"version":1,"problem":{"n":2,"rho":9}}`:           `"comparisons" is missing`,
-		change(`"version":1`, `"version":2`):                "the version is 2",
+		change(`"version":1`, `"version":3`):                "the version is 3",
 		change(`"rho":9`, `"rho":10`):                       "another problem: rho is 10 there, and 9 here",
 		change(`"rho":9`, `"rho":9,"center":[1,0]`):         "center is [1, 0] there, and not set here",
 		change(`"rho":9`, `"rho":9,"colour":1`):             `"colour" is unknown`,
@@ -185,9 +185,9 @@ func TestBadRecords(t *testing.T) {
 	offLattice := bytes.Replace(fixture(t, "comparisons-v1.json"), []byte("[5, 3]"), []byte("[4, 3]"), 1)
 	_, err := core.NewSearch(fixtureProblem, from(offLattice))
 	assert.ErrorContains(t, err, "[4, 3] is not a point of the domain")
-	twoInfinities := `{"version":1,"problem":{"n":1,"rho":9},"values":[[[0],"Infinity"],[[1],1e400]]}`
-	_, err = core.NewValueSearch(ball(1, "9"), from([]byte(twoInfinities)))
-	assert.ErrorContains(t, err, "[violation, value]")
+	twoLengths := `{"version":1,"problem":{"n":1,"rho":9},"values":[[[0],"Infinity"],[[1],[1e400,0]]]}`
+	_, err = core.NewValueSearch(ball(1, "9"), from([]byte(twoLengths)))
+	assert.ErrorContains(t, err, "of length 2")
 }
 
 func TestTwoAnswersToOneQuestionClash(t *testing.T) {

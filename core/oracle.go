@@ -14,9 +14,10 @@ import (
 // not. If the order is not convic, the search still ends and returns the best
 // point it met, but an [Optimal] status then proves nothing.
 //
-// The two points differ and both lie in the domain. No ordered pair is asked
-// twice, and the same problem and answers give the same questions. Calls are
-// made one at a time. An error ends the search and is returned as it is.
+// The two points differ and both lie in the domain. No ordered pair is asked twice,
+// except with [Options.Noise] or [Options.ErrorRate]. Unless [Options.Concurrency] says
+// otherwise, calls are made one at a time, and the same problem and answers give the
+// same questions. An error ends the search and is returned as it is.
 type Oracle func(x, y Point) (Answer, error)
 
 // An Answer says how x compares with y. The zero Answer is not valid.
@@ -56,8 +57,9 @@ func Sign(order int) Answer {
 // An Objective gives the value of a point; lower is better. The order of its
 // values must keep the rule stated at [Oracle].
 //
-// It is called at most once per point, and only on points of the domain. All its
-// values must have the same number of parts. NaN is an error, and so is +Inf at
+// It is called at most once per point, except with [Options.Noise], and only on points
+// of the domain, except with [Quadratic]. All its values must have the same number of
+// parts. NaN is an error, and so is +Inf at
 // two points, which is a plateau above the minimum.
 type Objective func(x Point) (Value, error)
 

@@ -7,6 +7,7 @@ import "math/big"
 // copies what it needs and changes nothing.
 type Problem struct {
 	// N is the number of coordinates: 1 to 12, or up to 32 when the run has a limit.
+	// [Options.Shape] admits more.
 	N int
 	// Radius bounds ‖x − Center‖, and lies between 0 and 2^256. Nil means no ball,
 	// which needs both ends of every bound.
@@ -21,6 +22,9 @@ type Problem struct {
 	// their integer combinations. Nil means every integer point, while an empty
 	// slice that is not nil leaves Center alone.
 	Lattice []Point
+	// Label may say what the coordinates stand for. Records of answers carry it, and
+	// one with another label is refused.
+	Label string
 }
 
 // A Bound keeps a coordinate between Lo and Hi, inclusive. A nil end is infinite.

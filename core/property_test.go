@@ -136,7 +136,9 @@ func TestBothMethodsAgreeWithBruteForce(t *testing.T) {
 				e := newExaminer(t, func(x core.Point) *big.Int { return table[x] })
 				result := e.solve(d.Problem, m, options)
 				if len(minima) == 0 {
-					require.Equal(t, core.Result{Status: core.Empty, Certificate: result.Certificate}, result)
+					require.Equal(t, core.Result{
+						Status: core.Empty, Certificate: result.Certificate, Conflict: result.Conflict, Warnings: result.Warnings,
+					}, result)
 				} else {
 					require.Equal(t, core.Optimal, result.Status, options.Method)
 					require.Contains(t, minima, result.Point, options.Method)

@@ -2,7 +2,7 @@ package core
 
 import (
 	"convic/core/internal/judge"
-	"convic/core/internal/order"
+	"convic/core/internal/record"
 	"convic/core/internal/value"
 	"convic/internal/exact"
 )
@@ -19,39 +19,32 @@ const (
 // A reporter is the part of a run that keeps the callbacks informed.
 type reporter struct {
 	best     Progress // but for its Comparisons
-	bestID   judge.ID
-	entered  bool // whether any phase has been announced
-	reported int  // the comparisons at the latest report
-	pauses   int  // since the latest report
-	// quiet silences the callbacks, and calling is set while one runs.
-	quiet, calling bool
-	t, scratch     exact.Vec
+	entered  bool     // whether any phase has been announced
+	reported int      // the comparisons at the latest report
+	pauses   int      // since the latest report
+	// quiet silences the callbacks, and calling counts those that have not returned.
+	quiet   bool
+	calling int
+	scratch exact.Vec
 }
 
 func newReporter(s *space) reporter {
-	return reporter{
-		best: Progress{Phase: Finding}, bestID: judge.None,
-		t: make(exact.Vec, s.Dim), scratch: make(exact.Vec, len(s.Center)),
-	}
+	return reporter{best: Progress{Phase: Finding}, scratch: make(exact.Vec, len(s.Center))}
 }
 
-// point returns x in the user's coordinates.
-func (r *run) point(x judge.ID) Point {
-	if x == judge.None {
+// export returns the user's point for the coordinates t, or the zero Point for nil.
+func (r *run) export(t exact.Vec) Point {
+	if t == nil {
 		return Point{}
 	}
-	return r.search.space.export(r.ledger.Read(r.t, x), r.scratch)
+	return r.search.space.export(t, r.scratch)
 }
 
-func (r *run) points(ids []judge.ID) []Point {
-	points := make([]Point, len(ids))
-	for i, x := range ids {
-		points[i] = r.point(x)
-	}
-	return points
-}
+// spell writes the point with coordinates t for a message.
+func (r *run) spell(t exact.Vec) string { return r.search.options.Spell(r.export(t)) }
 
-func (r *run) fact(f order.Fact) Fact { return Fact{r.point(f.X), r.point(f.Y), Answer(f.Answer)} }
+// shownValue returns the user's value for one of which less is better.
+func (r *run) shownValue(v value.Value) Value { return Value{r.search.signed(v)} }
 
 func (r *run) progress() Progress {
 	p := r.best
@@ -61,12 +54,15 @@ func (r *run) progress() Progress {
 
 func (r *run) report() {
 	r.reported, r.pauses = r.comparisons(), 0
-	if onProgress := r.search.options.OnProgress; onProgress != nil && !r.quiet {
-		r.calling = true
+	if onProgress := r.search.options.OnProgress; onProgress != nil && r.heard() {
+		r.calling++
 		onProgress(r.progress())
-		r.calling = false
+		r.calling--
 	}
 }
+
+// heard reports whether callbacks are to be called. None is after one has panicked.
+func (r *run) heard() bool { return !r.quiet && r.calling == 0 }
 
 // worked counts a pause toward the next report.
 func (r *run) worked() {
@@ -83,53 +79,37 @@ func (r *run) asked() {
 }
 
 // watched reports whether anybody listens to events.
-func (r *run) watched() bool { return r.search.options.OnEvent != nil && !r.quiet }
+func (r *run) watched() bool { return r.search.options.OnEvent != nil && r.heard() }
 
 func (r *run) emit(event Event) {
 	if r.watched() {
-		r.calling = true
+		r.calling++
 		r.search.options.OnEvent(event)
-		r.calling = false
+		r.calling--
 	}
 }
 
-// Answered implements ledger.Host.
-func (r *run) Answered(f order.Fact) {
-	if r.watched() {
-		fact := r.fact(f)
-		r.emit(Event{Kind: AnswerEvent, X: fact.X, Y: fact.Y, Answer: fact.Answer})
+// announce tells of an answer that the method has come to use.
+func (r *run) announce(e record.Entry) {
+	switch {
+	case !r.watched():
+	case e.Y == nil:
+		r.emit(Event{Kind: ValueEvent, X: r.export(e.X), Value: r.shownValue(e.Value)})
+	default:
+		r.emit(Event{Kind: AnswerEvent, X: r.export(e.X), Y: r.export(e.Y), Answer: Answer(e.Answer)})
 	}
 }
 
-// Evaluated implements ledger.Host.
-func (r *run) Evaluated(x judge.ID, v value.Value) {
-	if r.watched() {
-		r.emit(Event{Kind: ValueEvent, X: r.point(x), Value: Value{v}})
+// improve makes x the best point, as of the first so many answers.
+func (r *run) improve(x Point, v value.Value, answers int) {
+	if r.best.Value = r.shownValue(v); x != r.best.Best {
+		r.best.Best, r.best.FirstHit = x, max(answers-r.search.given, 0)
+		r.emit(Event{Kind: BestEvent, X: x})
+		r.report()
 	}
 }
 
-// Improved implements ledger.Host. Once proved, a point stays the best: another
-// can only tie with it, or end the run.
-func (r *run) Improved() {
-	if r.proved != nil || r.ledger.Best() == r.bestID {
-		return
-	}
-	r.bestID = r.ledger.Best()
-	r.best.Best, r.best.Value = r.point(r.bestID), Value{r.ledger.BestValue()}
-	r.best.FirstHit = max(r.ledger.Position()-r.search.given, 0)
-	r.emit(Event{Kind: BestEvent, X: r.best.Best})
-	r.report()
-}
-
-// Relied implements ledger.Host.
-func (r *run) Relied(apex judge.ID, from []judge.ID) {
-	if r.watched() {
-		r.emit(Event{Kind: ConeEvent, X: r.point(apex), From: r.points(from)})
-	}
-}
-
-// Entered implements ledger.Host.
-func (r *run) Entered(phase judge.Phase) {
+func (r *run) enter(phase judge.Phase) {
 	if r.entered && r.best.Phase == Phase(phase) {
 		return
 	}

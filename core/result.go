@@ -8,8 +8,15 @@ type Result struct {
 	// Point is the minimum, or the best point so far. It is the zero Point when
 	// the domain is empty, or the search stopped before it knew any point.
 	Point Point
-	// Value is the value of Point in a search by values, if it was evaluated.
+	// Value is the value of Point in a search by values, if it was evaluated. With
+	// [Options.Noise] it is an estimate.
 	Value Value
+	// Range is set with [Options.Noise], whenever Point is.
+	Range Range
+	// Top is set with [Options.Top]. It lists the best points in order, ties in any
+	// order, and all the points if the domain has no more. When the search is Stopped
+	// it holds those that had been ranked, or else Point alone.
+	Top []Ranked
 	// Comparisons counts the calls of the oracle, or of the objective, in this
 	// run. Saved answers do not count.
 	Comparisons int
@@ -17,11 +24,30 @@ type Result struct {
 	FirstHit int
 	// Witness is set when Reason is [Contradiction].
 	Witness *Witness
+	// Conflict is set when Status is [Empty].
+	Conflict *Conflict
 	// Certificate is the JSON proof that [Options.Certificate] asks for. Package
 	// convic/verify checks it.
 	Certificate []byte
 	// Warnings gives reasons to doubt the result, in sentences.
 	Warnings []string
+}
+
+// A Range holds each coordinate of the best point, from Lo to Hi inclusive, with about
+// the stated confidence. The zero Range stands for none.
+type Range struct{ Lo, Hi Point }
+
+// A Ranked is a point of [Result.Top], with its value in a search by values.
+type Ranked struct {
+	Point Point
+	Value Value
+}
+
+// A Conflict names parts of a [Problem] that leave no integer point, whatever the rest is.
+type Conflict struct {
+	Ball, Lattice bool
+	// Bounds and Constraints hold indexes, in ascending order.
+	Bounds, Constraints []int
 }
 
 // A Status says what a result is worth.
@@ -33,6 +59,11 @@ const (
 	Optimal Status = "optimal"
 	// Empty is proved: the domain has no point.
 	Empty Status = "empty"
+	// Estimated is not proved. With [Options.Noise], more questions would teach little.
+	Estimated Status = "estimated"
+	// Confirmed is what [Options.ErrorRate] gives for Optimal. For every convic order, the
+	// chance that a run ends so with a wrong point is at most 1 − [Options.Confidence].
+	Confirmed Status = "confirmed"
 	// Stopped is not proved.
 	Stopped Status = "stopped"
 )
@@ -46,6 +77,9 @@ const (
 	Timeout       Reason = "timeout"
 	Aborted       Reason = "aborted"
 	Contradiction Reason = "contradiction"
+	// Unreliable says that the answers fit no convic order within [Options.ErrorRate].
+	// A warning says what was seen.
+	Unreliable Reason = "unreliable"
 )
 
 // A Witness is a small set of answers that no convic order could give.
@@ -71,6 +105,8 @@ const (
 	Cycle WitnessKind = "cycle"
 	// ConeBreach breaks the cone rule.
 	ConeBreach WitnessKind = "cone"
+	// ShapeBreach breaks the promise of [Options.Shape]. It may have no Answers.
+	ShapeBreach WitnessKind = "shape"
 )
 
 // A Fact is a question with its answer.

@@ -14,6 +14,8 @@ import (
 type space struct {
 	*domain.Domain
 	terms jsonwrite.Problem
+	// sources holds, for each row, the coordinate of its bound, or n plus the index of its constraint.
+	sources []int
 	// Where there is a Basis, it spans reduced, and coordinate i of the point x is
 	// dual[i]·(x − Center)/scale. Only some runs need those, so round works them out.
 	reduced *lattice.Lattice
@@ -37,17 +39,17 @@ func newSpace(terms jsonwrite.Problem) (*space, error) {
 		for side, sign := range [2]int64{-1, 1} {
 			if end := bound[side]; end != nil {
 				u := exact.Unit(n, i).Scale(exact.FromBig(end.Denom()))
-				s.addRow(sign, u, exact.FromBig(end.Num()))
+				s.addRow(i, sign, u, exact.FromBig(end.Num()))
 			}
 		}
 	}
-	for _, c := range terms.Constraints {
+	for i, c := range terms.Constraints {
 		whole, _ := exact.FromRats(append([]*big.Rat{c.B}, c.A...))
 		if Op(c.Op) != AtLeast {
-			s.addRow(1, whole[1:], whole[0])
+			s.addRow(n+i, 1, whole[1:], whole[0])
 		}
 		if Op(c.Op) != AtMost {
-			s.addRow(-1, whole[1:], whole[0])
+			s.addRow(n+i, -1, whole[1:], whole[0])
 		}
 	}
 	return s, nil
@@ -103,8 +105,9 @@ func (s *space) findDual() {
 }
 
 // addRow adds sign·u·x ≤ sign·v.
-func (s *space) addRow(sign int64, u exact.Vec, v exact.Int) {
+func (s *space) addRow(source int, sign int64, u exact.Vec, v exact.Int) {
 	k := exact.New(sign)
+	s.sources = append(s.sources, source)
 	s.Rows = append(s.Rows, domain.Row{A: s.Pull(u).Scale(k), B: v.Sub(u.Dot(s.Center)).Mul(k)}.Tight())
 }
 
@@ -124,10 +127,10 @@ func (s *space) round(x exact.Vec) exact.Vec {
 	return t
 }
 
-// locate returns the coordinates of x, and whether it is a point of the domain.
+// locate returns the coordinates of x, and whether it is a point of the lattice.
 func (s *space) locate(x exact.Vec) (exact.Vec, bool) {
 	t := s.round(x)
-	return t, (s.Basis == nil || s.Point(t).Equal(x)) && s.Contains(t)
+	return t, s.Basis == nil || s.Point(t).Equal(x)
 }
 
 // export returns the user's point for the coordinates t. It overwrites scratch,

@@ -54,8 +54,6 @@ func TestBadValues(t *testing.T) {
 	for want, f := range map[string]func() core.Value{
 		"NaN has no place": func() core.Value { return core.Tuple(core.Float(1), core.Float(math.NaN())) },
 		"is empty":         func() core.Value { return core.Value{} },
-		"constraints, or return [violation, value]": func() core.Value { return core.Float(math.Inf(1)) },
-		"is [0, Infinity] at both":                  func() core.Value { return core.Tuple(core.Float(0), core.Float(math.Inf(1))) },
 		"of length 2, but": func() core.Value {
 			if calls++; calls == 1 {
 				return core.Float(1)
@@ -82,19 +80,19 @@ func TestRefusedValueLeavesTheQuestionOpen(t *testing.T) {
 	s, err := core.NewValueSearch(ball(1, "100"), core.Options{})
 	require.NoError(t, err)
 	defer s.Close()
-	infinity := core.Float(math.Inf(1))
+	pair := core.Tuple(core.Float(1), core.Float(2))
 	require.True(t, ask(s))
 	require.Error(t, s.Tell(core.Yes))
-	require.NoError(t, s.TellValue(infinity))
+	require.NoError(t, s.TellValue(core.Float(1)))
 	require.True(t, ask(s))
 	before, _ := s.Question()
-	require.Error(t, s.TellValue(infinity))
+	require.Error(t, s.TellValue(pair))
 	after, _ := s.Question()
 	assert.Equal(t, before, after)
 
 	require.True(t, s.Undo())
 	require.True(t, ask(s))
-	assert.NoError(t, s.TellValue(infinity), "the first Infinity was taken back")
+	assert.NoError(t, s.TellValue(pair), "the single number was taken back")
 }
 
 func TestRoundingNeverHidesTheMinimumInSilence(t *testing.T) {

@@ -8,21 +8,22 @@ import (
 )
 
 // witness restates a clash for the user.
-func (r *run) witness(clash *ledger.Clash) *Witness {
+func (m *ledgered) witness(clash *ledger.Clash) *Witness {
 	w := &Witness{Kind: Cycle}
+	spell, signed := m.search.options.Spell, m.search.signed
 	var said []string
 	for i, f := range clash.Facts {
-		fact := r.fact(f)
+		fact := m.fact(f)
 		w.Answers = append(w.Answers, fact)
 		if clash.Values == nil {
-			said = append(said, fact.inWords())
+			said = append(said, fact.inWords(spell))
 		} else {
-			said = append(said, fmt.Sprintf("%v has the value %v", fact.X, clash.Values[i][0]))
+			said = append(said, fmt.Sprintf("%v has the value %v", spell(fact.X), signed(clash.Values[i][0])))
 		}
 	}
 	opening := "The answers say that "
 	if clash.Values != nil {
-		opening = fmt.Sprintf("The value at %v is %v, while ", w.Answers[0].Y, clash.Values[0][1])
+		opening = fmt.Sprintf("The value at %v is %v, while ", spell(w.Answers[0].Y), signed(clash.Values[0][1]))
 	}
 	w.Explanation = opening + list(said) + ". "
 
@@ -31,10 +32,10 @@ func (r *run) witness(clash *ledger.Clash) *Witness {
 		w.Explanation += "Together they make a point better than itself, so no order could give them all."
 		return w
 	}
-	w.Kind, w.Apex, w.Point, w.From = ConeBreach, r.point(found.Apex), r.point(found.Point), r.points(found.From)
+	w.Kind, w.Apex, w.Point, w.From = ConeBreach, m.point(found.Apex), m.point(found.Point), m.points(found.From)
 	var from []string
 	for _, x := range w.From {
-		from = append(from, x.String())
+		from = append(from, spell(x))
 	}
 	verb, place := "is", "on the segment between"
 	if len(from) > 1 {
@@ -42,23 +43,24 @@ func (r *run) witness(clash *ledger.Clash) *Witness {
 	}
 	w.Explanation += fmt.Sprintf("So %v is better than %v, and %s %s at least as good as it. But %v lies %s %s. "+
 		"A convic order has no such hill or ledge between points.",
-		w.Point, w.Apex, list(from), verb, w.Apex, place, list(append([]string{w.Point.String()}, from...)))
+		spell(w.Point), spell(w.Apex), list(from), verb, spell(w.Apex), place, list(append([]string{spell(w.Point)}, from...)))
 	return w
 }
 
 // inWords states the fact, in words that fit an oracle written with < as well as <=.
-func (f Fact) inWords() string {
+func (f Fact) inWords(spell func(Point) string) string {
+	x, y := spell(f.X), spell(f.Y)
 	switch f.Answer {
 	case Better:
-		return fmt.Sprintf("%v is better than %v", f.X, f.Y)
+		return fmt.Sprintf("%v is better than %v", x, y)
 	case Worse:
-		return fmt.Sprintf("%v is better than %v", f.Y, f.X)
+		return fmt.Sprintf("%v is better than %v", y, x)
 	case Tie:
-		return fmt.Sprintf("%v ties with %v", f.X, f.Y)
+		return fmt.Sprintf("%v ties with %v", x, y)
 	case Yes:
-		return fmt.Sprintf("%v wins against %v", f.X, f.Y)
+		return fmt.Sprintf("%v wins against %v", x, y)
 	}
-	return fmt.Sprintf("%v loses against %v", f.X, f.Y)
+	return fmt.Sprintf("%v loses against %v", x, y)
 }
 
 // list joins items as in "a, b and c".

@@ -4,7 +4,11 @@
 // Every method works with t alone, so none of them treats sublattices apart.
 package domain
 
-import "convic/internal/exact"
+import (
+	"slices"
+
+	"convic/internal/exact"
+)
 
 // A Row is the inequality A·t ≤ B.
 type Row struct {
@@ -73,6 +77,13 @@ func (d *Domain) Contains(t exact.Vec) bool {
 		}
 	}
 	return d.InBall(t)
+}
+
+// With returns the part of the domain where the rows hold too.
+func (d *Domain) With(rows ...Row) *Domain {
+	part := *d
+	part.Rows = slices.Concat(d.Rows, rows)
+	return &part
 }
 
 // Pull returns the vector a with a·t = u·(x − Center) for every t.

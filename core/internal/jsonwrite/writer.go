@@ -3,6 +3,7 @@
 package jsonwrite
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"strconv"
@@ -18,6 +19,22 @@ type Writer struct{ Bytes []byte }
 func (w *Writer) Text(s string) *Writer {
 	w.Bytes = append(w.Bytes, s...)
 	return w
+}
+
+// String writes s, which must be valid UTF-8, in quotes.
+func (w *Writer) String(s string) *Writer {
+	w.Text(`"`)
+	for _, c := range []byte(s) {
+		switch {
+		case c == '"' || c == '\\':
+			w.Bytes = append(w.Bytes, '\\', c)
+		case c < ' ':
+			w.Bytes = fmt.Appendf(w.Bytes, `\u%04x`, c)
+		default:
+			w.Bytes = append(w.Bytes, c)
+		}
+	}
+	return w.Text(`"`)
 }
 
 // Index writes i as a number.

@@ -2,10 +2,12 @@ package ledger
 
 import (
 	"convic/core/internal/breach"
+	"convic/core/internal/domain"
 	"convic/core/internal/judge"
 	"convic/core/internal/order"
 	"convic/core/internal/store"
 	"convic/core/internal/value"
+	"convic/internal/exact"
 )
 
 // firstProbe is the first run of No answers long enough to be worth a reversed
@@ -36,7 +38,9 @@ func ByAnswers(config Config) Ledger {
 
 func (a *answers) Value(judge.ID) (float64, bool) { return 0, false }
 
-func (a *answers) BestValue() value.Value { return value.Value{} }
+func (a *answers) ValueOf(judge.ID) value.Value { return value.Value{} }
+
+func (a *answers) BestIn(part *domain.Domain) exact.Vec { return a.bestIn(part, a.Known) }
 
 // pace counts the work of the graph's searches toward the next pause.
 func (a *answers) pace() {
@@ -145,6 +149,12 @@ func (a *answers) obtain(x, y judge.ID) order.Link {
 	}
 	a.spend()
 	fact := order.Fact{X: x, Y: y, Answer: a.Host.Compare(x, y)}
+	if a.Concurrency() > 1 {
+		if shared := a.graph.Asked(x, y, 0); shared != 0 {
+			a.used--
+			return shared
+		}
+	}
 	a.noteFresh()
 	link := a.graph.Add(fact)
 	a.asked.Append(link)
@@ -164,7 +174,8 @@ func (a *answers) Settle(x judge.ID) {
 		a.firstBest(x)
 	}
 	// Whichever way the answer goes, it puts Best below the lowest point, and so below x.
-	if a.rank(x) == unsettled {
+	// It takes another only if some other task has moved Best meanwhile.
+	for a.rank(x) == unsettled {
 		a.NoWorse(a.best, a.lowestBelow(x))
 	}
 }

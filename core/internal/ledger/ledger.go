@@ -13,6 +13,7 @@ import (
 	"convic/core/internal/order"
 	"convic/core/internal/packed"
 	"convic/core/internal/store"
+	"convic/core/internal/tasks"
 	"convic/core/internal/value"
 	"convic/internal/exact"
 )
@@ -33,8 +34,10 @@ type Ledger interface {
 	Pending() *Clash
 	// Inside returns a point of the domain that the method has named, or nil.
 	Inside() exact.Vec
-	// BestValue returns the value of Best, if it has one.
-	BestValue() value.Value
+	// ValueOf returns the value of x, which has no parts if x was not evaluated.
+	ValueOf(x judge.ID) value.Value
+	// BestIn returns a good point of part, as far as the answers tell, or nil. It asks nothing.
+	BestIn(part *domain.Domain) exact.Vec
 
 	// Within runs work, and cuts it short where it would use more than k answers.
 	Within(k int, work func())
@@ -57,6 +60,8 @@ type Ledger interface {
 }
 
 // A Host puts questions to the user and hears of each step. Any method may panic to end the run.
+// While Compare or Evaluate waits, other tasks may use the Ledger. Those that bring the
+// same question all get the one answer.
 type Host interface {
 	Compare(x, y judge.ID) order.Answer
 	Evaluate(x judge.ID) value.Value
@@ -74,7 +79,10 @@ type Host interface {
 type Config struct {
 	Domain *domain.Domain
 	Host   Host
-	Saved  *Saved
+	// Saved may be added to until the first call of the Ledger.
+	Saved *Saved
+	// Tasks is nil when questions go one at a time.
+	Tasks *tasks.Scheduler
 	// Thorough spends more time on looking for breaches.
 	Thorough bool
 	// Audited says that Defend may be called.
@@ -89,6 +97,18 @@ type Clash struct {
 	// Values holds the values of X and of Y for each fact, in a run by values.
 	Values   [][2]value.Value
 	Warnings []string
+}
+
+// Try runs work, and returns the clash that ended it, if one did.
+func Try(work func()) (clash *Clash) {
+	defer func() {
+		cause := recover()
+		if clash, _ = cause.(*Clash); cause != nil && clash == nil {
+			panic(cause)
+		}
+	}()
+	work()
+	return nil
 }
 
 // A Tick stands for a millisecond at most, and a look-up for a few microseconds.
@@ -124,7 +144,7 @@ func newBase(config Config) base {
 		points:    store.NewPoints(config.Domain.Dim),
 		best:      judge.None,
 		scratch:   make(exact.Vec, config.Domain.Dim),
-		keepCones: config.Audited || config.Saved.Len() > 0,
+		keepCones: config.Audited,
 		allowed:   math.MaxInt,
 	}
 }
@@ -142,13 +162,9 @@ func (b *base) Best() judge.ID { return b.best }
 
 func (b *base) Enter(phase judge.Phase) { b.Host.Entered(phase) }
 
-func (b *base) Concurrency() int { return 1 }
+func (b *base) Concurrency() int { return b.Tasks.Concurrency() }
 
-func (b *base) Together(count int, task func(int)) {
-	for i := range count {
-		task(i)
-	}
-}
+func (b *base) Together(count int, task func(int)) { b.Tasks.Together(count, task) }
 
 func (b *base) Pending() *Clash { return b.pending }
 
@@ -188,6 +204,20 @@ func (b *base) Inside() exact.Vec {
 		}
 	}
 	return nil
+}
+
+// bestIn looks among the points that were asked about, in the order that known gives.
+func (b *base) bestIn(part *domain.Domain, known func(x, y judge.ID) int) exact.Vec {
+	best := judge.None
+	for x := judge.ID(len(b.inside) - 1); x >= 0; x-- {
+		if b.step(); b.inside[x] && part.Contains(b.Read(b.scratch, x)) && (best == judge.None || known(best, x) > 0) {
+			best = x
+		}
+	}
+	if best == judge.None {
+		return nil
+	}
+	return b.At(best)
 }
 
 // savedID returns the ID that the saved answers give to x, or None.
@@ -239,7 +269,7 @@ func (b *base) Within(k int, work func()) {
 
 // rely notes a cone whose apex is settled.
 func (b *base) rely(apex judge.ID, from []judge.ID) {
-	if b.keepCones {
+	if b.keepCones || b.Saved.Len() > 0 {
 		for _, x := range from {
 			b.cones.Append(x)
 		}

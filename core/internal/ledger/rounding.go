@@ -35,7 +35,7 @@ const (
 
 // lookAround evaluates the neighbours of Best, and warns if rounding may have levelled them.
 func (v *values) lookAround() []string {
-	center, low := v.best, v.BestValue()
+	center, low := v.best, v.of(v.best)
 	t := v.At(center)
 	for i := range t {
 		for _, sign := range [2]int64{1, -1} {

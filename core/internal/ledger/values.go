@@ -4,10 +4,12 @@ import (
 	"math"
 
 	"convic/core/internal/breach"
+	"convic/core/internal/domain"
 	"convic/core/internal/judge"
 	"convic/core/internal/order"
 	"convic/core/internal/store"
 	"convic/core/internal/value"
+	"convic/internal/exact"
 )
 
 // values is the Ledger of a run by values. Any two evaluated points compare
@@ -38,7 +40,9 @@ func (v *values) of(x judge.ID) value.Value {
 	return *v.known.At(int(x))
 }
 
-func (v *values) BestValue() value.Value { return v.of(v.best) }
+func (v *values) ValueOf(x judge.ID) value.Value { return v.of(x) }
+
+func (v *values) BestIn(part *domain.Domain) exact.Vec { return v.bestIn(part, v.Known) }
 
 // evaluate returns the value of x, and gets it first if need be.
 func (v *values) evaluate(x judge.ID) value.Value {
@@ -52,6 +56,10 @@ func (v *values) evaluate(x judge.ID) value.Value {
 		v.take(saved)
 	} else {
 		result := v.Host.Evaluate(x)
+		if v.of(x).Parts != nil { // another task shared the question
+			v.used--
+			return result
+		}
 		v.noteFresh()
 		v.asked = append(v.asked, x)
 		v.learn(x, result)
@@ -82,7 +90,15 @@ func (v *values) learn(x judge.ID, result value.Value) {
 
 func (v *values) NoWorse(x, y judge.ID) bool { return !v.Worse(x, y) }
 
-func (v *values) Worse(x, y judge.ID) bool { return x != y && v.evaluate(x).Cmp(v.evaluate(y)) > 0 }
+func (v *values) Worse(x, y judge.ID) bool {
+	if x == y {
+		return false
+	}
+	if v.Concurrency() > 1 && v.of(x).Parts == nil && v.of(y).Parts == nil {
+		v.Together(2, func(i int) { v.evaluate([2]judge.ID{x, y}[i]) })
+	}
+	return v.evaluate(x).Cmp(v.evaluate(y)) > 0
+}
 
 func (v *values) Known(x, y judge.ID) int {
 	v.step()
@@ -98,7 +114,7 @@ func (v *values) Known(x, y judge.ID) int {
 }
 
 func (v *values) Value(x judge.ID) (float64, bool) {
-	if len(v.BestValue().Parts) > 1 {
+	if len(v.of(v.best).Parts) > 1 {
 		return 0, false
 	}
 	parts := v.evaluate(x).Parts

@@ -33,21 +33,34 @@ func (f *Format) match(r *jsonread.Reader) error {
 	}
 	for _, key := range members {
 		if theirs[key] != ours[key] {
-			return fmt.Errorf("belong to another problem: %s is %s there, and %s here", key, brief(theirs[key]), brief(ours[key]))
+			return mismatch(key, theirs[key], ours[key])
 		}
 	}
 	return nil
 }
 
+// mismatch shows two spellings that differ, from shortly before the first place where they do.
+func mismatch(what, theirs, ours string) error {
+	same := 0
+	for same < min(len(theirs), len(ours)) && theirs[same] == ours[same] {
+		same++
+	}
+	if skipped := same - briefLength/2; same >= briefLength {
+		theirs, ours = "…"+theirs[skipped:], "…"+ours[skipped:]
+	}
+	return fmt.Errorf("belong to another problem: %s is %s there, and %s here", what, brief(theirs), brief(ours))
+}
+
+const briefLength = 60
+
 func brief(member string) string {
-	const most = 60
 	switch {
 	case member == "":
 		return "not set"
-	case len(member) > most:
-		return strings.ToValidUTF8(member[:most], "") + "…"
+	case len(member) > briefLength:
+		return strings.ToValidUTF8(member[:briefLength], "") + "…"
 	}
-	return member
+	return strings.ToValidUTF8(member, "")
 }
 
 // readProblem returns each member of a problem in a spelling that depends on its

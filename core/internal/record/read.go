@@ -20,14 +20,17 @@ var limits = jsonread.Limits{Bytes: 1 << 28, Depth: 5, Token: 10_000}
 // points. An error, which may be one from take, reads on from the word "answers".
 func (f *Format) Read(data []byte, take func(Entry) error) error {
 	var problem, entries *jsonread.Reader
-	var key string
+	var key, label string
+	var version int
 	r := jsonread.New(data, limits)
 	r.Object(func(name string) {
 		switch name {
 		case "version":
-			if found := r.Int(0, math.MaxInt32); found != version {
-				r.Failf("the version is %d, and this release reads version %d", found, version)
+			if version = r.Int(0, math.MaxInt32); version < 1 || version > latest {
+				r.Failf("the version is %d, and this release reads versions 1 to %d", version, latest)
 			}
+		case "label":
+			label = r.Text()
 		case "problem":
 			problem = r.Skip()
 		case "comparisons", "values":
@@ -45,6 +48,9 @@ func (f *Format) Read(data []byte, take func(Entry) error) error {
 	if entries == nil {
 		return unreadable(fmt.Errorf("the key %q is missing", f.key()))
 	}
+	if label != f.label {
+		return mismatch("the label", label, f.label)
+	}
 	if !bytes.HasPrefix(data, f.head) {
 		if err := f.match(problem); err != nil {
 			return err
@@ -55,7 +61,7 @@ func (f *Format) Read(data []byte, take func(Entry) error) error {
 	entries.Array(func(i int) {
 		if key != f.key() {
 			entries.Failf("the record holds %s, and this search works by %s", key, f.key())
-		} else if e := f.readEntry(entries, x, y); entries.Err() == nil {
+		} else if e := f.readEntry(entries, version, x, y); entries.Err() == nil {
 			if err := take(e); err != nil {
 				entries.Failf("%s[%d]: %v", key, i, err)
 			}
@@ -72,46 +78,45 @@ func unreadable(err error) error {
 }
 
 // readEntry reads an entry, with its points into x and y.
-func (f *Format) readEntry(r *jsonread.Reader, x, y exact.Vec) Entry {
-	e := Entry{X: x}
+func (f *Format) readEntry(r *jsonread.Reader, version int, x, y exact.Vec) Entry {
+	e, length := Entry{X: x, Y: y}, 3
 	if f.byValues {
-		readFixed(r, 2, func(i int) {
-			if i == 0 {
-				readPoint(r, x)
-			} else {
-				e.Value = readValue(r)
-			}
-		})
-		return e
+		e.Y, e.Stray, length = nil, version > 1, 2
 	}
-	e.Y = y
-	readFixed(r, 3, func(i int) {
-		if i < 2 {
-			readPoint(r, [2]exact.Vec{x, y}[i])
-		} else {
+	readArray(r, length, length+version-1, func(i int) {
+		switch {
+		case i == 0:
+			readPoint(r, x)
+		case i == length:
+			e.Repeat = r.Int(0, math.MaxInt32)
+		case f.byValues:
+			e.Value = readValue(r)
+		case i == 1:
+			readPoint(r, y)
+		default:
 			e.Answer = readAnswer(r)
 		}
 	})
 	return e
 }
 
-// readFixed reads an array that must have the given length.
-func readFixed(r *jsonread.Reader, length int, element func(i int)) {
+// readArray reads an array whose length must lie between least and most.
+func readArray(r *jsonread.Reader, least, most int, element func(i int)) {
 	found := 0
 	r.Array(func(i int) {
-		if found++; found > length {
-			r.Failf("expected %d entries, found more", length)
+		if found++; found > most {
+			r.Failf("expected %d entries, found more", most)
 			return
 		}
 		element(i)
 	})
-	if found < length {
-		r.Failf("expected %d entries, found %d", length, found)
+	if found < least {
+		r.Failf("expected %d entries, found %d", least, found)
 	}
 }
 
 func readPoint(r *jsonread.Reader, x exact.Vec) {
-	readFixed(r, len(x), func(i int) { x[i] = exact.FromBig(r.BigInt()) })
+	readArray(r, len(x), len(x), func(i int) { x[i] = exact.FromBig(r.BigInt()) })
 }
 
 func readAnswer(r *jsonread.Reader) order.Answer {

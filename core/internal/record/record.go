@@ -2,7 +2,10 @@
 package record
 
 import (
+	"fmt"
+	"hash/fnv"
 	"strconv"
+	"strings"
 
 	"convic/core/internal/jsonwrite"
 	"convic/core/internal/order"
@@ -10,29 +13,63 @@ import (
 	"convic/internal/exact"
 )
 
-// version is that of the format.
-const version = 1
+// latest is the highest version of the format.
+const latest = 2
+
+// maxLabel is the most bytes of a label that are kept as they are, well within a reader's limit.
+const maxLabel = 1000
 
 // An Entry is the Answer about X and Y, or the Value of X when Y is nil.
 type Entry struct {
 	X, Y   exact.Vec
 	Answer order.Answer
 	Value  value.Value
+	// Repeat tells apart entries that are otherwise alike. It counts from 0.
+	Repeat int
+	// Stray says that X may lie outside the domain. It is set by reading, and not written.
+	Stray bool
 }
 
 // A Format writes and reads the records of one problem.
 type Format struct {
 	n        int
 	byValues bool
+	label    string
 	// head is the text of a record up to the end of its problem.
 	head []byte
 }
 
-// New returns the Format for a search of the problem by values, or else by comparisons.
-func New(problem jsonwrite.Problem, byValues bool) *Format {
-	w := new(jsonwrite.Writer)
-	w.Text(`{"version":`).Index(version).Text(`,"problem":{`).Problem(problem).Text("}")
-	return &Format{len(problem.Center), byValues, w.Bytes}
+// A Kind describes the records of a search.
+type Kind struct {
+	ByValues bool
+	// Label says what the coordinates stand for, and may be empty.
+	Label string
+	// Loose says that entries may repeat, or give values outside the domain.
+	Loose bool
+}
+
+// New returns the Format for a search of the problem. It writes the lowest version that serves.
+func New(problem jsonwrite.Problem, kind Kind) *Format {
+	f, version := &Format{n: len(problem.Center), byValues: kind.ByValues, label: shorten(kind.Label)}, 1
+	if kind.Loose || f.label != "" {
+		version = 2
+	}
+	w := new(jsonwrite.Writer).Text(`{"version":`).Index(version)
+	if f.label != "" {
+		w.Text(`,"label":`).String(f.label)
+	}
+	f.head = w.Text(`,"problem":{`).Problem(problem).Text("}").Bytes
+	return f
+}
+
+// shorten replaces the end of a long label by a hash of the whole.
+func shorten(label string) string {
+	if len(label) > maxLabel {
+		hash := fnv.New128a()
+		hash.Write([]byte(label))
+		label = fmt.Sprintf("%s…%x", label[:maxLabel], hash.Sum(nil))
+	}
+	return strings.ToValidUTF8(label, "")
 }
 
 // key names the list that holds the entries.
@@ -60,6 +97,9 @@ func (f *Format) Write(count int, entry func(i int) Entry) []byte {
 			w.Array(len(e.Value.Parts), func(j int) { writeNumber(w, e.Value.Parts[j]) })
 		default:
 			writeNumber(w, e.Value.Parts[0])
+		}
+		if e.Repeat > 0 {
+			w.Text(",").Index(e.Repeat)
 		}
 		w.Text("]")
 	})

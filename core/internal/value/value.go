@@ -85,6 +85,18 @@ func (v Value) Cmp(w Value) int {
 	return 0
 }
 
+// Neg returns v with the sign of each part changed.
+func (v Value) Neg() Value {
+	negated := Value{Tuple: v.Tuple}
+	for _, part := range v.Parts {
+		if part.Float = -part.Float; part.Int != nil {
+			part.Int = new(big.Int).Neg(part.Int)
+		}
+		negated.Parts = append(negated.Parts, part)
+	}
+	return negated
+}
+
 // Rounded reports whether a part of v is a float.
 func (v Value) Rounded() bool {
 	for _, part := range v.Parts {

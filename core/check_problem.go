@@ -10,8 +10,6 @@ import (
 
 // The limits of a problem.
 const (
-	maxN           = 12
-	maxLimitedN    = 32
 	maxConstraints = 1000
 	// reachBits bounds the radius, and with it every distance that floats must steer by.
 	reachBits = 256
@@ -25,32 +23,9 @@ func badArgument(field, format string, args ...any) error {
 	return &ArgumentError{field, fmt.Sprintf(format, args...)}
 }
 
-func (o Options) check(n int) error {
-	switch {
-	case o.Method != "" && o.Method != Adaptive && o.Method != Paper:
-		return badArgument("method", "is %.40q, but must be %q or %q", o.Method, Adaptive, Paper)
-	case o.MaxComparisons != nil && *o.MaxComparisons < 0:
-		return badArgument("maxComparisons", "is %d, but must be 0 or more", *o.MaxComparisons)
-	case o.Audit < 0:
-		return badArgument("audit", "is %d, but must be 0 or more", o.Audit)
-	case o.Certificate && o.Method == Paper:
-		return badArgument("certificate", "is true, but only the default method, %q, writes one", Adaptive)
-	case o.Start != Point{}:
-		return checkLength("start", o.Start.Len(), n)
-	}
-	return nil
-}
-
-// limited reports whether something other than a proof can end the run.
-func (o Options) limited() bool { return o.Limited || o.MaxComparisons != nil }
-
 // terms checks the problem, and returns a copy of it with the defaults filled in.
-func (p Problem) terms(limited bool) (jsonwrite.Problem, error) {
+func (p Problem) terms() (jsonwrite.Problem, error) {
 	var terms jsonwrite.Problem
-	if p.N < 1 || p.N > maxLimitedN || p.N > maxN && !limited {
-		return terms, badArgument("n", "is %d, but must be from 1 to %d, or up to %d with maxComparisons or a timeout",
-			p.N, maxN, maxLimitedN)
-	}
 	for _, copyPart := range []func(*jsonwrite.Problem) error{
 		p.copyBall, p.copyBounds, p.copyConstraints, p.copyLattice,
 	} {
