@@ -54,7 +54,7 @@ func (m *ledgered) salvage(reason Reason) Result {
 func (m *ledgered) contradicted(clash *ledger.Clash) Result {
 	m.ranked = nil
 	result := m.stopped(Contradiction)
-	result.Witness, result.Warnings = m.witness(clash), clash.Warnings
+	result.Witness, result.Warnings = m.witness(clash, m.point), clash.Warnings
 	return result
 }
 
@@ -87,16 +87,6 @@ func (m *ledgered) point(x judge.ID) Point {
 	return m.export(m.ledger.Read(m.t, x))
 }
 
-func (m *ledgered) points(ids []judge.ID) []Point {
-	points := make([]Point, len(ids))
-	for i, x := range ids {
-		points[i] = m.point(x)
-	}
-	return points
-}
-
-func (m *ledgered) fact(f order.Fact) Fact { return Fact{m.point(f.X), m.point(f.Y), Answer(f.Answer)} }
-
 // The methods of ledger.Host.
 
 func (m *ledgered) Compare(x, y judge.ID) order.Answer {
@@ -109,7 +99,7 @@ func (m *ledgered) Pause() { m.pause() }
 
 func (m *ledgered) Answered(f order.Fact) {
 	if m.watched() {
-		fact := m.fact(f)
+		fact := namer(m.point).fact(f)
 		m.emit(Event{Kind: AnswerEvent, X: fact.X, Y: fact.Y, Answer: fact.Answer})
 	}
 }
@@ -128,7 +118,7 @@ func (m *ledgered) Improved() {
 
 func (m *ledgered) Relied(apex judge.ID, from []judge.ID) {
 	if m.watched() {
-		m.emit(Event{Kind: ConeEvent, X: m.point(apex), From: m.points(from)})
+		m.emit(Event{Kind: ConeEvent, X: m.point(apex), From: namer(m.point).all(from)})
 	}
 }
 

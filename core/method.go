@@ -26,6 +26,10 @@ type method interface {
 // newMethod returns the method that the options call for. Before is that of the run
 // which this one replaces, or nil.
 func newMethod(r *run, before method) method {
+	switch o := r.search.options; {
+	case o.ErrorRate != nil:
+		return newConfirming(r)
+	}
 	return newProving(r)
 }
 

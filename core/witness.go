@@ -4,16 +4,31 @@ import (
 	"fmt"
 	"strings"
 
+	"convic/core/internal/judge"
 	"convic/core/internal/ledger"
+	"convic/core/internal/order"
 )
 
+// A namer gives the user's point for an ID.
+type namer func(judge.ID) Point
+
+func (point namer) all(ids []judge.ID) []Point {
+	points := make([]Point, len(ids))
+	for i, x := range ids {
+		points[i] = point(x)
+	}
+	return points
+}
+
+func (point namer) fact(f order.Fact) Fact { return Fact{point(f.X), point(f.Y), Answer(f.Answer)} }
+
 // witness restates a clash for the user.
-func (m *ledgered) witness(clash *ledger.Clash) *Witness {
+func (r *run) witness(clash *ledger.Clash, point namer) *Witness {
 	w := &Witness{Kind: Cycle}
-	spell, signed := m.search.options.Spell, m.search.signed
+	spell, signed := r.search.options.Spell, r.search.signed
 	var said []string
 	for i, f := range clash.Facts {
-		fact := m.fact(f)
+		fact := point.fact(f)
 		w.Answers = append(w.Answers, fact)
 		if clash.Values == nil {
 			said = append(said, fact.inWords(spell))
@@ -32,7 +47,7 @@ func (m *ledgered) witness(clash *ledger.Clash) *Witness {
 		w.Explanation += "Together they make a point better than itself, so no order could give them all."
 		return w
 	}
-	w.Kind, w.Apex, w.Point, w.From = ConeBreach, m.point(found.Apex), m.point(found.Point), m.points(found.From)
+	w.Kind, w.Apex, w.Point, w.From = ConeBreach, point(found.Apex), point(found.Point), point.all(found.From)
 	var from []string
 	for _, x := range w.From {
 		from = append(from, spell(x))

@@ -17,7 +17,16 @@ const firstProbe = 12
 // linksPerStep is about as many links as a search follows in the time of one look-up.
 const linksPerStep = 32
 
-// answers is the Ledger of a run by comparisons.
+// Answers is the Ledger of a run by comparisons.
+type Answers interface {
+	Ledger
+	// AsksLowFirst reports whether the question (low, high) is the one to bring out
+	// low ⪯ high, should they tie. If not, (high, low) is.
+	AsksLowFirst(low, high judge.ID) bool
+	// Recheck asks about low ⪯ high, which was inferred, and stops the run if the answers deny it.
+	Recheck(low, high judge.ID)
+}
+
 type answers struct {
 	base
 	graph *order.Graph
@@ -30,7 +39,7 @@ type answers struct {
 }
 
 // ByAnswers returns a Ledger that calls the Host's Compare.
-func ByAnswers(config Config) Ledger {
+func ByAnswers(config Config) Answers {
 	a := &answers{base: newBase(config), graph: order.New(), probeAt: firstProbe}
 	a.watch = breach.NewWatch(a.points, a.graph, config.Thorough, a.Tick)
 	return a
@@ -166,6 +175,21 @@ func (a *answers) obtain(x, y judge.ID) order.Link {
 func (a *answers) learn(link order.Link) {
 	a.Host.Answered(a.graph.Fact(link))
 	a.rerank(link)
+}
+
+func (a *answers) AsksLowFirst(low, high judge.ID) bool {
+	if link := a.graph.Direct(low, high); link != 0 {
+		return a.graph.Fact(link).X == low
+	}
+	return a.graph.Assumed() == order.AtMost
+}
+
+func (a *answers) Recheck(low, high judge.ID) {
+	if !a.AsksLowFirst(low, high) {
+		low, high = high, low
+	}
+	a.once(low, high)
+	a.checkCycles()
 }
 
 func (a *answers) Settle(x judge.ID) {
