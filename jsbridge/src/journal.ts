@@ -4,11 +4,12 @@ import { utf8 } from './json.js';
 import type { Request } from './request.js';
 import { Search } from './search.js';
 import { messageOf, show } from './show.js';
+import type { Change, Receipt } from './storage.js';
 
 /** An answer that took this long is stored before the next question. A write takes about as long. */
 const SLOW_MS = 3;
-/** Faster answers are stored together, about this long after the first of them. */
-const BATCH_MS = 25;
+/** No person answers sooner. From here on, waiting some 10 ms for the disk costs little beside the answer. */
+const COSTLY_MS = 100;
 
 export function requireIndexedDB(name: string): void {
   if (globalThis.indexedDB) return;
@@ -44,7 +45,7 @@ export async function openSearch(
       { cause },
     );
   }
-  const journal = new Journal(key, stored.problem, stored.ids, search.answerCount());
+  const journal = new Journal(key, stored.problem, stored.receipts, search.answerCount());
   if (request.answers.length > 0) {
     await journal.keepOnly(search, search.answerCount()).catch((error) => {
       search.close();
@@ -54,17 +55,23 @@ export async function openSearch(
   return { search, journal };
 }
 
+/**
+ * Its calls may overlap. Writes take turns, and each stores what the search has when its turn comes. So fast answers
+ * gather while one write is under way and go together in the next, with no timer for a hidden tab to hold back.
+ */
 export class Journal {
-  #timer?: ReturnType<typeof setTimeout>;
-  /** The batch being written in the background, which never rejects. */
-  #batch?: Promise<void>;
+  /** The end of the last write in the queue. It never rejects. */
+  #queue: Promise<unknown> = Promise.resolve();
+  /** Whether a write that nobody waits for is in the queue and has yet to start. */
+  #batchQueued = false;
+  /** Why such a write failed. */
   #failure?: unknown;
 
   constructor(
     private readonly key: string,
     private readonly problem: string,
     /** The stored records that this search has read or written. Another tab's later ones are not among them. */
-    private ids: number[],
+    private receipts: Receipt[],
     /** How many of the search's answers they hold. */
     private count: number,
   ) {}
@@ -72,36 +79,51 @@ export class Journal {
   /** Notes a new answer, which took `ms` to give. If it returns a promise, the next question must wait for that. */
   note(search: Search, ms: number): Promise<void> | undefined {
     if (this.#failure) throw this.#failure;
-    if (ms >= SLOW_MS) return this.save(search);
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
-      this.#batch = this.save(search).catch((error) => void (this.#failure = error));
-    }, BATCH_MS);
+    if (ms >= SLOW_MS) return this.#inTurn(() => this.#append(search, ms >= COSTLY_MS));
+    if (this.#batchQueued) return undefined;
+    this.#batchQueued = true;
+    this.#inTurn(() => {
+      this.#batchQueued = false;
+      return this.#append(search, false);
+    }).catch((error) => (this.#failure = error));
     return undefined;
   }
 
-  /** Stores the answers that are not yet stored. */
-  async save(search: Search): Promise<void> {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    if (this.#batch) await this.#batch;
-    if (this.#failure) throw this.#failure;
-    const count = search.answerCount();
-    if (count === this.count) return;
-    this.ids.push(await this.#write(search, this.count, count, []));
-    this.count = count;
+  /** Stores the answers that are not yet stored. Once it settles, no earlier call touches the search again. */
+  save(search: Search): Promise<void> {
+    return this.#inTurn(() => this.#append(search, true));
   }
 
   /** Replaces what is stored by the search's first `count` answers. */
-  async keepOnly(search: Search, count: number): Promise<void> {
-    this.ids = [await this.#write(search, 0, count, this.ids)];
+  keepOnly(search: Search, count: number): Promise<void> {
+    return this.#inTurn(() => this.#replace(search, count, true));
+  }
+
+  #inTurn(write: () => Promise<void>): Promise<void> {
+    const written = this.#queue.then(write);
+    this.#queue = written.catch(() => {});
+    return written;
+  }
+
+  async #append(search: Search, strict: boolean): Promise<void> {
+    const count = search.answerCount();
+    if (count === this.count) return;
+    const follows = this.receipts.at(-1);
+    const receipt = await this.#write(search, { record: search.answers(this.count, count), follows, strict });
+    // The earlier answers are gone, as when the site's data is cleared, and the search still has them.
+    if (!receipt) return this.#replace(search, count, strict);
+    this.receipts.push(receipt);
     this.count = count;
   }
 
-  async #write(search: Search, from: number, to: number, replaces: number[]): Promise<number> {
-    const record = search.answers(from, to);
+  async #replace(search: Search, count: number, strict: boolean): Promise<void> {
+    const receipt = await this.#write(search, { record: search.answers(0, count), replaces: this.receipts, strict });
+    [this.receipts, this.count] = [[receipt as Receipt], count];
+  }
+
+  async #write(search: Search, change: Change): Promise<Receipt | null> {
     try {
-      return await search.engine.storage('write', this.key, this.problem, record, replaces);
+      return await search.engine.storage('write', this.key, this.problem, change);
     } catch (cause) {
       const what = `convic: cannot store answers under resume ${show(this.key)}`;
       throw new Error(`${what}: ${messageOf(cause)}. Those stored earlier are whole`, { cause });

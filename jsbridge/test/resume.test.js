@@ -1,53 +1,9 @@
-// Resuming against fake-indexeddb, in which faults can be staged. browser.test.js does it in Chromium.
+// Resuming in Node. database.test.js stages faults, and browser.test.js uses the real IndexedDB.
 import assert from 'node:assert/strict';
-import { readFile } from 'node:fs/promises';
-import { before, beforeEach, test } from 'node:test';
-import { createSession, forgetResumeKey, init, listResumeKeys, minimize, minimizeValue } from 'convic';
+import { test } from 'node:test';
+import { createSession, forgetResumeKey, listResumeKeys, minimize, minimizeValue } from 'convic';
+import { f, onWrite, oracle, resume, stored, TARGET, total } from './database.js';
 import { assertNoRepeats, assertOptimal, bowl, by, neverAsked, play, sleep, watched } from './helpers.js';
-
-const TARGET = [17, -29];
-const f = bowl(TARGET);
-const oracle = by(f);
-const resume = 'key';
-let total;
-
-// The polyfill comes after the wasm has started, and after a call has found IndexedDB absent.
-before(async () => {
-  await init();
-  await assert.rejects(listResumeKeys(), /needs IndexedDB/);
-  await import('fake-indexeddb/auto');
-  total = (await minimize(2, 100, oracle)).comparisons;
-});
-
-beforeEach(() => {
-  globalThis.indexedDB = new IDBFactory();
-});
-
-/** How many answers a new run finds under the key. */
-async function stored() {
-  let count = 0;
-  await minimize(2, 100, neverAsked, {
-    resume,
-    maxComparisons: 0,
-    onEvent: ({ type }) => (count += type === 'answer'),
-  });
-  return count;
-}
-
-/** Calls `sabotage` with each request that stores answers, until the test ends or the mock is restored. */
-function onWrite(t, sabotage) {
-  const { put } = IDBObjectStore.prototype;
-  return t.mock.method(IDBObjectStore.prototype, 'put', function (...args) {
-    const request = put.apply(this, args);
-    if (this.name === 'answers') sabotage(request);
-    return request;
-  }).mock;
-}
-
-const settled = (request) =>
-  new Promise((resolve, reject) =>
-    Object.assign(request, { onsuccess: () => resolve(request.result), onerror: reject }),
-  );
 
 test('a later call asks nothing again, however the first ended', async () => {
   const seen = watched(oracle);
@@ -86,42 +42,6 @@ test('fast answers are batched', async (t) => {
   const { comparisons } = await minimize(4, 1e6, by(bowl([1, 2, 3, 4e5])), { resume });
   assert.ok(writes > 0 && writes < comparisons / 5, `${writes} writes for ${comparisons} answers`);
 });
-
-test('fast answers are stored while a later question waits', async (t) => {
-  const controller = new AbortController();
-  const stalling = watched((x, y) => (stalling.questions.length <= 12 ? oracle(x, y) : new Promise(() => {})));
-  const run = minimize(2, 100, stalling, { resume, signal: controller.signal });
-  t.after(() => (controller.abort(), run));
-  while ((await stored()) < 12) await sleep(5);
-  assert.equal(stalling.questions.length, 13);
-});
-
-const FAULTS = {
-  'is refused': (request) => {
-    request.transaction.abort();
-    throw new DOMException('The disk is full.', 'QuotaExceededError');
-  },
-  'is aborted at once': (request) => request.transaction.abort(),
-  'is aborted after its request succeeded': (request) =>
-    request.addEventListener('success', () => queueMicrotask(() => request.transaction.abort())),
-};
-
-for (const [name, fault] of Object.entries(FAULTS)) {
-  test(`a write that ${name} is reported, and earlier answers stay whole`, async (t) => {
-    const session = await play(await createSession(2, 100, { resume }), oracle, 6);
-    const pair = session.ask();
-    const mock = onWrite(t, fault);
-    const message = /cannot store answers under resume "key"/;
-    await assert.rejects(minimize(2, 100, oracle, { resume }), message);
-    await assert.rejects(play(session, oracle, 1), message);
-    await assert.rejects(session.undo(), message);
-    assert.deepEqual(session.ask(), pair);
-    mock.restore();
-    assert.equal(await stored(), 6);
-    assertOptimal((await play(session, oracle)).result, TARGET);
-    assert.equal(await stored(), total);
-  });
-}
 
 test('a key that holds another problem is an error, and keeps its answers', async () => {
   await minimize(2, 100, oracle, { resume, maxComparisons: 5 });
@@ -175,32 +95,22 @@ test('keys can be listed and forgotten', async () => {
   assertOptimal(await minimize(2, 100, neverAsked, { resume: keys[0] }), TARGET);
 });
 
-test('the database can be deleted between runs', async () => {
-  await minimize(2, 100, oracle, { resume });
-  await settled(indexedDB.deleteDatabase('convic'));
-  assert.equal((await minimize(2, 100, oracle, { resume })).comparisons, total);
+test('fast answers are stored with no timer, which a hidden tab would hold back', async (t) => {
+  t.mock.timers.enable({ apis: ['setTimeout', 'setInterval'] });
+  const controller = new AbortController();
+  const stalling = watched((x, y) => (stalling.questions.length <= 12 ? oracle(x, y) : new Promise(() => {})));
+  const run = minimize(2, 100, stalling, { resume, signal: controller.signal });
+  for (let looks = 0; looks < 1000 && (await stored()) < 12; looks++);
+  assert.equal(await stored(), 12);
+  controller.abort();
+  await run;
 });
 
-test('a database from a later release is an error, and is left alone', async () => {
-  (await settled(indexedDB.open('convic', 2))).close();
-  await assert.rejects(minimize(2, 100, neverAsked, { resume }), /cannot open resume "key".*VersionError/);
-  assert.deepEqual(await indexedDB.databases(), [{ name: 'convic', version: 2 }]);
-});
-
-test('version 1 of the database is still read, and damage to it is reported', async () => {
-  const fixture = JSON.parse(await readFile(new URL('database-v1.json', import.meta.url), 'utf8'));
-  const opening = indexedDB.open('convic', 1);
-  opening.onupgradeneeded = () => {
-    const problems = opening.result.createObjectStore('problems');
-    const answers = opening.result.createObjectStore('answers', { autoIncrement: true });
-    answers.createIndex('key', 'key');
-    for (const [key, record] of Object.entries(fixture.problems)) problems.put(record, key);
-    for (const entry of fixture.answers) answers.put(entry);
-  };
-  const db = await settled(opening);
-  assertOptimal(await minimize(1, 1, neverAsked, { resume }), [1]);
-
-  await settled(db.transaction('answers', 'readwrite').objectStore('answers').put({ key: resume, record: '{"vers' }));
-  await assert.rejects(minimize(1, 1, neverAsked, { resume }), /resume "key" .*damaged/);
-  assert.equal(await forgetResumeKey(resume), true);
+test("a person's answer is stored with strict durability", async (t) => {
+  const { mock } = t.mock.method(IDBDatabase.prototype, 'transaction');
+  const durabilities = [];
+  onWrite(t, () => durabilities.push(mock.calls.at(-1).arguments[2]?.durability));
+  await (await play(await createSession(2, 100, { resume }), oracle, 1)).undo();
+  await minimize(2, 100, (x, y) => sleep(120).then(() => oracle(x, y)), { resume, maxComparisons: 1 });
+  assert.deepEqual(durabilities, ['strict', 'strict', 'strict']);
 });

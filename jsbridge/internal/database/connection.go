@@ -1,9 +1,10 @@
 //go:build js && wasm
 
-package shelf
+package database
 
 import (
 	"context"
+	"errors"
 	"sync"
 	"syscall/js"
 
@@ -23,15 +24,19 @@ type connection struct {
 	mutex   sync.Mutex
 	factory js.Value
 	db      *idb.Database
+	failures
 }
+
+var errAborted = errors.New("the transaction was aborted")
 
 // stores are the object stores, as one transaction sees them.
 type stores struct{ problems, answers *idb.ObjectStore }
 
 // transact runs work in a transaction and waits for that to end. Work must wait
 // for nothing but its own requests, or the transaction commits without it.
-func (c *connection) transact(mode idb.TransactionMode, work func(stores) error) error {
-	txn, err := c.begin(mode)
+func (c *connection) transact(options idb.TransactionOptions, work func(stores) error) (err error) {
+	defer func() { err = c.restore(err) }()
+	txn, err := c.begin(options)
 	if err != nil {
 		return err
 	}
@@ -46,30 +51,40 @@ func (c *connection) transact(mode idb.TransactionMode, work func(stores) error)
 		_ = txn.Abort() // fails only if the transaction has ended already
 		return err
 	}
-	return txn.Await(context.Background())
+	// Transactions that write take turns, so an abort from here on is this one's.
+	aborts := c.aborts
+	if err := txn.Await(context.Background()); err != nil || c.aborts == aborts {
+		return err
+	}
+	return errAborted
 }
 
-func (c *connection) begin(mode idb.TransactionMode) (*idb.Transaction, error) {
+func (c *connection) begin(options idb.TransactionOptions) (*idb.Transaction, error) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	// idb.Global would remember an absent IndexedDB for ever.
 	factory := js.Global().Get("indexedDB")
 	if c.db != nil && factory.Equal(c.factory) {
 		// This fails once the connection is closed, as when the site's data is cleared.
-		if txn, err := c.db.Transaction(mode, problemStore, answerStore); err == nil {
+		if txn, err := c.db.TransactionWithOptions(options, problemStore, answerStore); err == nil {
 			return txn, nil
 		}
 	}
-	db, err := open(factory)
+	db, err := c.open(factory)
 	if err != nil {
 		return nil, err
 	}
 	c.factory, c.db = factory, db
-	return db.Transaction(mode, problemStore, answerStore)
+	return db.TransactionWithOptions(options, problemStore, answerStore)
 }
 
-func open(indexedDB js.Value) (*idb.Database, error) {
-	factory, err := idb.WrapFactory(indexedDB)
+func (c *connection) open(indexedDB js.Value) (*idb.Database, error) {
+	// The library hides the requests that it makes, so it is handed one that is watched.
+	request := indexedDB.Call("open", databaseName, version)
+	c.watch(request)
+	opener := js.FuncOf(func(js.Value, []js.Value) any { return request })
+	defer opener.Release()
+	factory, err := idb.WrapFactory(js.ValueOf(map[string]any{"open": opener}))
 	if err != nil {
 		return nil, err
 	}
@@ -83,6 +98,9 @@ func open(indexedDB js.Value) (*idb.Database, error) {
 	}))
 	if upgradeErr != nil {
 		return nil, upgradeErr
+	}
+	if err == nil {
+		c.watch(request.Get("result"))
 	}
 	return db, err
 }
