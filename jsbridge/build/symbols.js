@@ -19,6 +19,7 @@ const FUNC = {
   npcdata: 28,
   cuOffset: 32,
   startLine: 36,
+  funcID: 40,
   nfuncdata: 43,
   tables: 44,
 };
@@ -28,6 +29,14 @@ const DROPPED_PCDATA = [0, 2, 3];
 /** InlTree, ArgInfo, ArgLiveInfo. */
 const DROPPED_FUNCDATA = [3, 5, 6];
 const NO_FUNCDATA = 0xffffffff;
+/** abi.FuncIDWrapper: code that the compiler made, such as a value's method for a pointer to it. */
+const FUNC_ID_WRAPPER = 23;
+
+/**
+ * The names that are read as data. The collector knows reflect's two stubs by name, and reflect finds the method that
+ * was misused among its callers.
+ */
+const LOOKED_UP = /^reflect\.(makeFuncStub$|methodValueCall$|Value\.[A-Z])/;
 
 /** The size of a findfuncbucket, and the span of addresses that it covers. */
 const [BUCKET_BYTES, BUCKET_SPAN] = [20, 4096];
@@ -54,7 +63,7 @@ export function trimSymbols(memory) {
 }
 
 /**
- * Cuts each name down to its package, by which the runtime tells its own functions from others.
+ * Cuts each name down to its package, by which the runtime tells its own functions from others, unless more is read.
  *
  * @param {Buffer} memory
  * @param {number[]} functions
@@ -66,12 +75,14 @@ function trimNames(memory, functions, table) {
   for (const func of functions) {
     const start = memory.readUInt32LE(func + FUNC.name);
     const name = table.toString('latin1', start, table.indexOf(0, start));
-    const prefix = name.slice(0, name.indexOf('.') + 1);
-    if (!offsets.has(prefix)) {
-      offsets.set(prefix, text.length);
-      text += `${prefix}\0`;
+    // A wrapper that finds its receiver nil calls panicwrap, which parses the wrapper's name for its message.
+    const mayPanicwrap = memory[func + FUNC.funcID] === FUNC_ID_WRAPPER && name.includes('.(*');
+    const kept = mayPanicwrap || LOOKED_UP.test(name) ? name : name.slice(0, name.indexOf('.') + 1);
+    if (!offsets.has(kept)) {
+      offsets.set(kept, text.length);
+      text += `${kept}\0`;
     }
-    memory.writeUInt32LE(offsets.get(prefix) ?? 0, func + FUNC.name);
+    memory.writeUInt32LE(offsets.get(kept) ?? 0, func + FUNC.name);
   }
   table.fill(0).write(text, 'latin1');
 }

@@ -21,9 +21,7 @@ test('a trimmed program collects, moves stacks, panics and recovers as before', 
   // Go's runner refuses a large environment.
   const output = (name) => run(folder, 'env', '-i', process.execPath, join(goRoot, 'lib/wasm/wasm_exec_node.js'), name);
   const expected = await output('whole.wasm');
-  assert.match(
-    expected,
-    /^126250\ndeferred .*index out of range \[5\].*nil pointer.*not string.*from a coroutine true\n$/s,
-  );
+  assert.match(expected, /^126250\ndeferred .*index out of range \[5\].*nil pointer.*not string.*from a coroutine/s);
+  assert.match(expected, /main.node.Value called using nil.*reflect.Value.SetInt using.*\n2005008\n2005009\n$/s);
   assert.equal(await output('trimmed.wasm'), expected);
 });

@@ -4,6 +4,7 @@ package main
 import (
 	"fmt"
 	"iter"
+	"reflect"
 	"runtime"
 	"runtime/debug"
 )
@@ -34,6 +35,14 @@ func deep(depth int, list *node) int {
 
 var garbage *node
 
+// Value is reached from a *node through a wrapper.
+func (n node) Value() int { return n.value }
+
+// Sum is called through reflect, whose stub is then on a stack that is moved and scanned.
+func (n *node) Sum(list *node) int { return deep(2000, list) + n.value }
+
+var nothing interface{ Value() int } = (*node)(nil)
+
 func catch(f func()) {
 	defer func() { fmt.Println(recover(), len(debug.Stack()) > 0) }()
 	defer fmt.Print("deferred ")
@@ -54,4 +63,9 @@ func main() {
 		runtime.GC()
 		next()
 	})
+	catch(func() { nothing.Value() })
+	catch(func() { reflect.ValueOf(garbage).Elem().Field(0).SetInt(1) })
+	sum := reflect.ValueOf(&node{7, nil}).MethodByName("Sum")
+	fmt.Println(sum.Interface().(func(*node) int)(&node{1, nil}))
+	fmt.Println(reflect.MakeFunc(sum.Type(), sum.Call).Interface().(func(*node) int)(&node{2, nil}))
 }
