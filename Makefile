@@ -3,6 +3,7 @@
 .PHONY: build run test lint site serve bench clean
 
 WASM := GOOS=js GOARCH=wasm
+TOOLCHAINS := jsbridge/test/toolchains
 
 ## Builds the npm package into dist/.
 build: node_modules/.package-lock.json
@@ -13,10 +14,11 @@ run: build
 	@node examples/gnss.js
 
 ## Runs every test. The browser tests use the Chromium in $CHROMIUM or on the PATH, or else download one.
-test: site
+## They run in Firefox too, if $FIREFOX or the PATH has one.
+test: site $(TOOLCHAINS)/node_modules/.package-lock.json
 	node jsbridge/test/chromium.js
 	go test ./...
-	node --test --test-concurrency=1 jsbridge/test/*.test.js www/test/*.test.js bench/test/*.test.js
+	node --test --test-concurrency=1 jsbridge/test/*.test.js $(TOOLCHAINS)/*.test.js www/test/*.test.js bench/test/*.test.js
 
 ## Runs the linters on all code, and the type checker on the source.
 lint: build
@@ -50,3 +52,7 @@ clean:
 # The package's own `prepare` script is the build, which has its rule above.
 node_modules/.package-lock.json: package-lock.json
 	npm ci --ignore-scripts --no-audit --no-fund
+
+# Only the tests need these, and they are large.
+$(TOOLCHAINS)/node_modules/.package-lock.json: $(TOOLCHAINS)/package-lock.json
+	cd $(TOOLCHAINS) && npm ci --ignore-scripts --no-audit --no-fund

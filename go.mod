@@ -14,4 +14,4 @@ require (
 	golang.org/x/tools v0.30.0 // indirect
 )
 
-ignore ./node_modules
+ignore node_modules

@@ -46,7 +46,7 @@ function go(...args) {
 }
 
 /**
- * Provides the module that src/go-runtime.d.ts declares. The parameters hide the globals of the same names.
+ * Provides the module that src/go-runtime.d.ts declares. Its constants hide the globals of the same names.
  *
  * @type {import('esbuild').Plugin}
  */
@@ -54,9 +54,10 @@ const goRuntime = {
   name: 'go-runtime',
   setup({ onResolve, onLoad }) {
     const script = readFileSync(join(go('env', 'GOROOT'), 'lib/wasm/wasm_exec.js'), 'utf8');
+    const hidden = 'fs, TextEncoder, TextDecoder, Date, performance, setTimeout, clearTimeout';
     onResolve({ filter: /^go:runtime$/ }, () => ({ path: 'wasm_exec.js', namespace: 'go' }));
     onLoad({ filter: /./, namespace: 'go' }, () => ({
-      contents: `export default function define(globalThis, fs, setTimeout) {\n${script}\n}`,
+      contents: `export default function define(globalThis, globals) {\nconst { ${hidden} } = globals;\n${script}\n}`,
     }));
   },
 };
@@ -139,10 +140,12 @@ const inline = { plugins: [inlineWasm], define: { PACKED_WASM: JSON.stringify(pa
 await Promise.all([
   bundle('index.js'),
   bundle('inline.js', inline),
+  bundle('inline.cjs', { ...inline, format: 'cjs' }),
   bundle('convic.global.js', { ...inline, format: 'iife', globalName: 'convic' }),
 ]);
 for (const [name, text] of JSON.parse(String(await cached('declarations.json', contentsOf(source), declarations)))) {
   writeFileSync(join(dist, `${name}.d.ts`), text);
+  if (name !== 'wasm') writeFileSync(join(dist, `${name}.d.cts`), text.replaceAll(".js';", ".cjs';"));
 }
 writeFileSync(join(dist, 'NOTICES.txt'), await cached('NOTICES.txt', [wasm], () => Buffer.from(notices())));
 

@@ -7,8 +7,10 @@ declare module 'go:runtime' {
     run(instance: WebAssembly.Instance): Promise<void>;
   }
 
+  type Hidden = 'fs' | 'TextEncoder' | 'TextDecoder' | 'Date' | 'performance' | 'setTimeout' | 'clearTimeout';
+
   /** Runs wasm_exec.js with these in place of the globals of the same names. It sets `Go` on the first. */
-  export default function define(globalThis: object, fs: object, setTimeout: unknown): void;
+  export default function define(globalThis: object, globals: Record<Hidden, unknown>): void;
 }
 
 /** The package's version, which the build puts in both halves. */

@@ -1,4 +1,5 @@
 // Turns a certificate or a record, in any form a user may hold it, into bytes for Go's readers.
+import { textCodecs } from './host.js';
 import { messageOf } from './show.js';
 
 /** No reader takes more, so no more is copied into the module. */
@@ -22,6 +23,7 @@ export function jsonBytes(value: unknown): Uint8Array | string {
 
 /** Go takes only this realm's Uint8Array, which under jsdom is not the one that TextEncoder makes. */
 export function utf8(text: string): Uint8Array {
+  const { TextEncoder } = textCodecs();
   return bytesOf(new TextEncoder().encode(text)) as Uint8Array;
 }
 

@@ -1,5 +1,5 @@
 // Loads the wasm once, and again after a failure.
-import { sourceOf } from './compile.js';
+import { type Source, sourceOf } from './compile.js';
 import { Engine } from './engine.js';
 import { shipped } from './shipped.js';
 import { messageOf } from './show.js';
@@ -26,7 +26,7 @@ export async function init(source?: WasmSource | PromiseLike<WasmSource>): Promi
   }
   const origin = source instanceof URL ? source.href : source;
   while (loading) await loading.catch(() => {});
-  if (loaded?.origin !== origin) await track(load(origin, source));
+  if (loaded?.origin !== origin) await track(load(origin, async () => sourceOf(await source)));
 }
 
 /**
@@ -36,7 +36,7 @@ export async function init(source?: WasmSource | PromiseLike<WasmSource>): Promi
  */
 export async function loadEngine(): Promise<Engine> {
   while (loading || !loaded || loaded.engine.crash) {
-    await (loading ?? track(loaded ? restart(loaded) : load(undefined, shipped())));
+    await (loading ?? track(loaded ? restart(loaded) : load(undefined, shipped)));
   }
   return loaded.engine;
 }
@@ -46,13 +46,13 @@ function track(work: Promise<Loaded>): Promise<void> {
   return loading;
 }
 
-async function load(origin: unknown, given: unknown): Promise<Loaded> {
-  const source = sourceOf(await given);
+async function load(origin: unknown, find: () => Source | Promise<Source>): Promise<Loaded> {
+  const source = await find();
   try {
     const module = await source.compile();
     return { origin, module, engine: await Engine.start(module) };
   } catch (cause) {
-    const advice = 'Give init() the URL or the bytes of convic.wasm to try again';
+    const advice = 'Give init() the URL or the bytes of convic.wasm to try again, or import convic/inline';
     throw new Error(`convic: cannot load the wasm from ${source.name}: ${messageOf(cause)}. ${advice}`, { cause });
   }
 }

@@ -1,6 +1,7 @@
 // Gives Go's runtime a global object of its own. So it adds nothing to the page, and neither sees nor upsets the
 // page's `process`, `fs` or other Go modules.
 import define, { type Go } from 'go:runtime';
+import { textCodecs } from './host.js';
 
 /** Go writes only to report trouble, and the end of what it wrote says the least. */
 const MOST_OUTPUT = 2000;
@@ -13,6 +14,8 @@ export interface Sandbox {
 
 /** `host` is what Go finds as the global `convic`. */
 export function sandbox(host: object): Sandbox {
+  const { TextEncoder, TextDecoder } = textCodecs();
+  const { Date, performance } = steadyClock();
   let output = '';
   const fs = {
     constants: { O_WRONLY: -1, O_RDWR: -1, O_CREAT: -1, O_TRUNC: -1, O_APPEND: -1, O_EXCL: -1, O_DIRECTORY: -1 },
@@ -33,15 +36,29 @@ export function sandbox(host: object): Sandbox {
     },
     IDBRequest: lateClass('IDBRequest'),
   };
-  define(scope, fs, (wake: () => void, delay: number) => {
-    const timer = setTimeout(() => go.exited || wake(), delay);
-    // Go's timers serve only its collector, which is no reason for Node to stay alive.
-    timer.unref?.();
-    return timer;
-  });
+  // Go's timers serve only to hand memory back, which wasm cannot do. So none is set, to keep Node alive or to turn
+  // up among a test's fake timers.
+  const never = () => {};
+  define(scope, { fs, TextEncoder, TextDecoder, Date, performance, setTimeout: never, clearTimeout: never });
   const go = new scope.Go();
   go.exit = () => {};
   return { go, output: () => output };
+}
+
+/** Go dies if its monotonic clock reads zero, and trusts it never to go back. A test's fake clock does both. */
+function steadyClock() {
+  let [last, elapsed] = [performance.now(), 0];
+  function now(): number {
+    const reading = performance.now();
+    elapsed += Math.max(reading - last, 0);
+    last = reading;
+    return elapsed;
+  }
+  // wasm_exec.js starts that clock at Date.now().
+  class Origin extends Date {
+    static now = () => 1;
+  }
+  return { Date: Origin, performance: { now } };
 }
 
 type Written = (error: null, length: number) => void;

@@ -1,6 +1,6 @@
-import type { WasmSource } from './types.js';
+import { type Source, sourceOf } from './compile.js';
 
 /** The package's own wasm. Bundlers know this very expression, and copy the file. */
-export function shipped(): WasmSource | Promise<WasmSource> {
-  return new URL('./convic.wasm', import.meta.url);
+export function shipped(): Source {
+  return sourceOf(new URL('./convic.wasm', import.meta.url));
 }

@@ -1,14 +1,14 @@
-// The packed package in Chromium, loaded by a bare module script.
+// The packed package in browsers, loaded by a bare module script.
 /* global convic, distance, judge, Go */
 import assert from 'node:assert/strict';
 import { cp, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { test } from 'node:test';
+import { test as testInChromium } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { assertNoRepeats, assertOptimal, assertStopped } from './helpers.js';
 import { questionFree } from './long.js';
 import { installPacked, run, temporaryFolder, writeFiles } from './packed.js';
-import { browse, titleOf, visit } from './web.js';
+import { browse, testInBrowsers as test, titleOf, visit } from './web.js';
 
 const { home } = await installPacked();
 const DIST = '/node_modules/convic/dist';
@@ -203,6 +203,33 @@ test('a write that is aborted is reported, and earlier answers stay whole', asyn
   await assert.rejects(solve(page, { resume: 'key' }), /cannot store answers under resume "key".*aborted/);
   await page.reload();
   assert.equal((await solve(page, { resume: 'key' })).comparisons, whole.comparisons - 20);
+});
+
+test('a session writes its answers again when another tab deletes the database', async (t) => {
+  const { open } = await visit(t, home);
+  const [page, other] = [await open('/index.html'), await open('/index.html')];
+  const answer = () =>
+    page.evaluate(async () => {
+      const session = (window.session ??= await convic.createSession(2, 1e6, { resume: 'key' }));
+      for (let i = 0; i < 5; i++) await session.tell(distance(session.ask().x) - distance(session.ask().y));
+    });
+  await answer();
+  await other.evaluate(() => new Promise((done) => (indexedDB.deleteDatabase('convic').onsuccess = () => done())));
+  await answer();
+  assert.equal((await solve(other, { resume: 'key' })).comparisons, (await solve(other)).comparisons - 10);
+});
+
+testInChromium("a full quota is the error's cause", async (t) => {
+  const { open, context, origin } = await visit(t, home);
+  const page = await open('/index.html');
+  const tools = await context.newCDPSession(page);
+  await tools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 1 });
+  const cause = await page.evaluate(() =>
+    convic
+      .minimize(2, 1e6, (a, b) => distance(a) - distance(b), { resume: 'key' })
+      .catch(({ cause }) => [cause instanceof DOMException, cause.name]),
+  );
+  assert.deepEqual(cause, [true, 'QuotaExceededError']);
 });
 
 test('the single-file builds work in a page opened from disk', async (t) => {

@@ -1,9 +1,8 @@
 // Finds Chromium for the browser tests. Run as a script, it first downloads one if there is none.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
+import { findProgram } from './programs.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
@@ -13,15 +12,8 @@ const ADVICE = `The browser tests need Chromium or Chrome. Do one of these, and 
   export CHROMIUM=/path/to/chrome`;
 
 function findChromium() {
-  if (process.env.CHROMIUM) {
-    if (existsSync(process.env.CHROMIUM)) return process.env.CHROMIUM;
-    throw new Error(`CHROMIUM is set to ${process.env.CHROMIUM}, which does not exist.`);
-  }
-  return [
-    ...(process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name))),
-    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
-    chromium.executablePath(),
-  ].find((path) => existsSync(path));
+  const places = ['/Applications/Google Chrome.app/Contents/MacOS/Google Chrome', chromium.executablePath()];
+  return findProgram('CHROMIUM', NAMES, places);
 }
 
 export function launchChromium() {

@@ -19,13 +19,14 @@ async function assertSolves(folder, name) {
 }
 
 test('the package holds the build, the licences and nothing else', () => {
-  const others = files.filter((path) => !/^dist\/\w+\.d\.ts$/.test(path) && path !== 'README.md');
+  const others = files.filter((path) => !/^dist\/[\w-]+\.d\.c?ts$/.test(path) && path !== 'README.md');
   assert.deepEqual(others.sort(), [
     'LICENSE',
     'dist/NOTICES.txt',
     'dist/convic.global.js',
     'dist/convic.wasm',
     'dist/index.js',
+    'dist/inline.cjs',
     'dist/inline.js',
     'package.json',
   ]);

@@ -1,13 +1,16 @@
 // Installs the package as users get it, in a folder outside the checkout.
 import { execFile } from 'node:child_process';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { after } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+/** A command that takes this long is taken to hang. */
+const HANG_MS = 600_000;
 
 const folders = [];
 after(() => Promise.all(folders.map((folder) => rm(folder, { recursive: true }))));
@@ -17,7 +20,7 @@ export async function run(cwd, command, ...args) {
   // Without this, a child would take itself for part of the test run.
   const env = { ...process.env, NODE_TEST_CONTEXT: undefined };
   try {
-    return (await promisify(execFile)(command, args, { cwd, env })).stdout;
+    return (await promisify(execFile)(command, args, { cwd, env, timeout: HANG_MS })).stdout;
   } catch (error) {
     error.message += error.stdout;
     throw error;
@@ -32,8 +35,11 @@ export async function temporaryFolder() {
   return folders.at(-1);
 }
 
-export function writeFiles(folder, files) {
-  return Promise.all(Object.entries(files).map(([name, text]) => writeFile(join(folder, name), text)));
+export async function writeFiles(folder, files) {
+  for (const [name, text] of Object.entries(files)) {
+    await mkdir(dirname(join(folder, name)), { recursive: true });
+    await writeFile(join(folder, name), text);
+  }
 }
 
 /** Makes a project that depends on `spec`, and returns its folder. */

@@ -1,30 +1,61 @@
-// Serves a folder to Chromium. A console error, or a request to anywhere else, fails the test.
+// Serves a folder to a browser. A console error, or a request to anywhere else, fails the test.
 import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
-import { after } from 'node:test';
+import { after, test } from 'node:test';
 import { launchChromium } from './chromium.js';
+import { firefoxPath, launchFirefox } from './toolchains/firefox.js';
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.wasm': 'application/wasm' };
 
-let launched;
-after(async () => (await launched)?.close());
+const PATIENCE_MS = 120_000;
+
+/** Each makes a context whose pages tell `seen` what they do. The two libraries' pages are alike enough. */
+const BROWSERS = {
+  async Chromium(seen) {
+    const context = await (await (launched.Chromium ??= launchChromium())).newContext();
+    context.on('console', seen.message).on('request', seen.request);
+    context.on('weberror', (error) => seen.error(error.error()));
+    return { context, newPage: () => context.newPage() };
+  },
+  async Firefox(seen) {
+    const context = await (await (launched.Firefox ??= launchFirefox())).createBrowserContext();
+    const watch = (page) => page.on('console', seen.message).on('request', seen.request).on('pageerror', seen.error);
+    return { context, newPage: () => context.newPage().then(watch) };
+  },
+};
+
+const launched = {};
+after(() => Promise.all(Object.values(launched).map(async (browser) => (await browser).close())));
+
+/** The browser of each test that does not use Chromium. */
+const chosen = new WeakMap();
+
+/** Runs a test in Chromium, and in Firefox where one is installed. */
+export function testInBrowsers(name, body) {
+  for (const browser of Object.keys(BROWSERS)) {
+    const skip = browser === 'Firefox' && !firefoxPath && 'it is not installed';
+    test(`${browser}: ${name}`, { skip }, (t) => (chosen.set(t, browser), body(t)));
+  }
+}
 
 /** A browser context for one test. `requests` lists the URLs that its pages and workers have asked for. */
 export async function browse(t, origin) {
-  const context = await (await (launched ??= launchChromium())).newContext();
   const [complaints, requests] = [[], []];
-  context.setDefaultTimeout(120_000);
-  context.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
-  context.on('weberror', (error) => complaints.push(String(error.error())));
-  context.on('request', (request) => requests.push(request.url()));
+  const { context, newPage } = await BROWSERS[chosen.get(t) ?? 'Chromium']({
+    message: (message) => message.type() === 'error' && complaints.push(message.text()),
+    error: (error) => complaints.push(String(error)),
+    // Firefox asks for an icon, and tells of data: URLs.
+    request: (request) => /^data:|favicon/.test(request.url()) || requests.push(request.url()),
+  });
   t.after(async () => {
     await context.close();
     assert.deepEqual([...complaints, ...requests.filter((url) => !url.startsWith(origin))], []);
   });
   async function open(path) {
-    const page = await context.newPage();
+    const page = await newPage();
+    page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(origin + path);
     return page;
   }

@@ -43,7 +43,13 @@ for (const name of ['vite5', 'vite7', '../../../node_modules/vite/dist/node/inde
     t.after(() => assert.deepEqual(warnings, []));
     // Vite sets this for the whole process, and would take a build's value for a development server.
     delete process.env.NODE_ENV;
-    return { root: home, cacheDir: `node_modules/.vite/${vite.version}`, configFile: false, customLogger, logLevel: 'warn' };
+    return {
+      root: home,
+      cacheDir: `node_modules/.vite/${vite.version}`,
+      configFile: false,
+      customLogger,
+      logLevel: 'warn',
+    };
   }
 
   test(`Vite ${vite.version} builds`, async (t) => {
