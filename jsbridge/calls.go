@@ -14,13 +14,15 @@ func Register(host js.Value, version string) {
 	fail = func(kind, message string) { host.Call("fail", kind, message) }
 	calls := map[string]any{
 		"search":      call(startSearch),
-		"check":       call(func(args []js.Value) any { return add(newCheck(bytesOf(args[0]))) }),
+		"check":       call(func(args []js.Value) any { return add(newCheck(bytesOf(args[0]), args[1].Int())) }),
+		"claim":       onRun(claim),
 		"verdict":     onRun(verdict),
 		"result":      onRun(result),
 		"progress":    onRun(progress),
 		"answerCount": onRun(func(id int32, _ []js.Value) any { return search(id).AnswerCount() }),
 		"answers":     onRun(answers),
 		"undo":        onRun(func(id int32, _ []js.Value) any { return search(id).Undo() }),
+		"giveBack":    onRun(giveBack),
 		"stop":        onRun(stop),
 		"close":       onRun(closeRun),
 	}
@@ -52,8 +54,8 @@ func startSearch(args []js.Value) any {
 }
 
 func verdict(id int32, _ []js.Value) any {
-	c := runs[id].(*check)
-	return map[string]any{"valid": c.verdict.Valid, "reason": c.verdict.Reason, "bigint": c.bigint}
+	v := runs[id].(*check).verdict
+	return map[string]any{"valid": v.Valid, "reason": v.Reason, "warnings": arrayOf([]string(nil), asIs)}
 }
 
 func result(id int32, _ []js.Value) any {
@@ -62,17 +64,13 @@ func result(id int32, _ []js.Value) any {
 		refuse(err)
 		return nil
 	}
-	warnings := make([]any, len(r.Warnings))
-	for i, warning := range r.Warnings {
-		warnings[i] = warning
-	}
 	outbox.putResult(r)
 	words := map[string]any{
 		"address":     send(),
 		"status":      string(r.Status),
 		"reason":      string(r.Reason),
 		"certificate": string(r.Certificate),
-		"warnings":    warnings,
+		"warnings":    arrayOf(r.Warnings, asIs),
 	}
 	if r.Witness != nil {
 		words["witness"] = map[string]any{"kind": string(r.Witness.Kind), "explanation": r.Witness.Explanation}
@@ -89,6 +87,13 @@ func answers(id int32, args []js.Value) any {
 	return string(search(id).Answers(args[0].Int(), args[1].Int()))
 }
 
+func giveBack(id int32, args []js.Value) any {
+	if err := search(id).GiveBack(core.Ticket(args[0].Int())); err != nil {
+		refuse(err)
+	}
+	return nil
+}
+
 func stop(id int32, args []js.Value) any {
 	search(id).Stop(core.Reason(args[0].String()))
 	return nil
@@ -100,3 +105,14 @@ func closeRun(id int32, _ []js.Value) any {
 	run.Close()
 	return nil
 }
+
+// arrayOf converts a slice to what syscall/js makes an array of.
+func arrayOf[T any](list []T, convert func(T) any) []any {
+	array := make([]any, len(list))
+	for i, entry := range list {
+		array[i] = convert(entry)
+	}
+	return array
+}
+
+func asIs(text string) any { return text }

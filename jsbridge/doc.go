@@ -6,8 +6,8 @@
 // a certificate, is a run with a number. What happens once a run (starting it,
 // reading its result, storing its answers) goes through syscall/js, in the
 // functions that Register hands over. What happens once a question goes through
-// [Next] and [Reserve], which the module exports directly and which pass their
-// data in linear memory.
+// [Next], [Take], [Reply] and [Reserve], which the module exports directly and which
+// pass their data in linear memory.
 //
 // The package serves convic/wasm alone, and its API may change in any release.
 package jsbridge

@@ -43,21 +43,32 @@ func problemOf(request js.Value) core.Problem {
 			return core.Constraint{A: rationals(c.Get("a")), Op: core.Op(c.Get("op").String()), B: rational(c.Get("b").String())}
 		}),
 		Lattice: listOf(request.Get("lattice"), pointOf),
+		Label:   request.Get("label").String(),
 	}
 }
 
 func optionsOf(request js.Value) core.Options {
 	options := core.Options{
-		Method:      core.Method(request.Get("method").String()),
+		Method:      core.Method(option(request, "method", js.Value.String)),
 		Start:       pointOf(request.Get("start")),
 		Limited:     request.Get("limited").Bool(),
+		Maximize:    request.Get("maximize").Bool(),
+		Noise:       option(request, "noise", js.Value.Bool),
+		Confidence:  option(request, "confidence", js.Value.Float),
+		Shape:       core.Shape(option(request, "shape", js.Value.String)),
+		Top:         option(request, "top", js.Value.Int),
+		Concurrency: option(request, "concurrency", js.Value.Int),
 		Thorough:    request.Get("thorough").Bool(),
-		Certificate: request.Get("certificate").Bool(),
-		Audit:       request.Get("audit").Int(),
+		Certificate: option(request, "certificate", js.Value.Bool),
+		Audit:       option(request, "audit", js.Value.Int),
+		NoAudit:     option(request, "audit", func(audit js.Value) bool { return audit.Int() == 0 }),
 		Answers:     listOf(request.Get("answers"), bytesOf),
+
+		MaxComparisons: option(request, "maxComparisons", func(v js.Value) *int { return new(v.Int()) }),
+		ErrorRate:      option(request, "errorRate", func(v js.Value) *float64 { return new(v.Float()) }),
 	}
-	if budget := request.Get("maxComparisons"); !budget.IsUndefined() {
-		options.MaxComparisons = new(budget.Int())
+	if request.Get("label").String() != "" {
+		options.Spell = marked
 	}
 	if request.Get("progress").Bool() {
 		options.OnProgress = noteProgress
@@ -66,6 +77,17 @@ func optionsOf(request js.Value) core.Options {
 		options.OnEvent = outbox.putEvent
 	}
 	return options
+}
+
+// marked writes a point so that src/names.ts can find it in a message, and put its names in.
+func marked(p core.Point) string { return "⟦" + strings.Trim(p.String(), "[]") + "⟧" }
+
+// option converts a member of a request, and gives the zero value if it was left out.
+func option[T any](request js.Value, name string, convert func(js.Value) T) (converted T) {
+	if member := request.Get(name); !member.IsUndefined() {
+		converted = convert(member)
+	}
+	return converted
 }
 
 // listOf converts an array, and gives nil for undefined alone.
@@ -80,15 +102,16 @@ func listOf[T any](array js.Value, convert func(js.Value) T) []T {
 	return list
 }
 
-// rational reads a decimal exactly. It gives nil for an infinity.
+// rational reads a decimal or a fraction exactly. It gives nil for an infinity.
 func rational(text string) *big.Rat {
 	if strings.HasSuffix(text, "Infinity") {
 		return nil
 	}
+	text = `"` + text + `"`
 	return jsonread.New([]byte(text), jsonread.Limits{Bytes: len(text), Token: len(text)}).Rat()
 }
 
-// rationals reads a string of decimals with spaces between them.
+// rationals reads a string of numbers with spaces between them.
 func rationals(text js.Value) []*big.Rat {
 	var list []*big.Rat
 	for field := range strings.FieldsSeq(text.String()) {

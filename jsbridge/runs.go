@@ -15,6 +15,8 @@ type task interface {
 	Next() core.Step
 	Question() (x, y core.Point)
 	Tell(core.Answer) error
+	Take() core.Ticket
+	Reply(core.Ticket, core.Answer) error
 	Close()
 }
 
@@ -70,7 +72,7 @@ func survive() {
 	}
 }
 
-// What [Next] can be told, besides a core.Answer.
+// What [Next] and [Reply] can be told, besides a core.Answer.
 const (
 	noAnswer    = 0
 	valueAnswer = -1 // the value in the room from Reserve
@@ -99,6 +101,26 @@ func Next(id, answer int32) unsafe.Pointer {
 		outbox.putPoint(y)
 	}
 	return send()
+}
+
+// Take hands out a run's open question, and returns its ticket.
+func Take(id int32) int32 {
+	defer survive()
+	return int32(runs[id].Take())
+}
+
+// Reply answers a question that was handed out.
+func Reply(id, ticket, answer int32) {
+	defer survive()
+	var err error
+	if message := inbox; answer == valueAnswer {
+		err = search(id).ReplyValue(core.Ticket(ticket), message.takeValue())
+	} else {
+		err = runs[id].Reply(core.Ticket(ticket), core.Answer(answer))
+	}
+	if err != nil {
+		refuse(err)
+	}
 }
 
 // Reserve returns the address of room for a value of the given length.

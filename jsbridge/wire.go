@@ -20,16 +20,6 @@ import (
 //	report   any number of notices, then a core.Step with its points
 type wire []float64
 
-// The tags of notices. They follow on from the values of core.Step.
-const (
-	progressTag = float64(core.Pause) + 1 + iota
-	answerTag
-	valueTag
-	coneTag
-	bestTag
-	phaseTag
-)
-
 // safeBits is the size of the integers that a JavaScript number holds safely.
 const safeBits = 53
 
@@ -47,9 +37,12 @@ func (w *wire) putInteger(v *big.Int) {
 	}
 }
 
+// coordinates is scratch space for putPoint, which so allocates nothing for a point of any length.
+var coordinates []int64
+
 func (w *wire) putPoint(p core.Point) {
-	var space [32]int64
-	coordinates, small := p.AppendInt64s(space[:0])
+	var small bool
+	coordinates, small = p.AppendInt64s(coordinates[:0])
 	for _, c := range coordinates {
 		small = small && -1<<safeBits < c && c < 1<<safeBits
 	}
@@ -87,76 +80,6 @@ func (w *wire) putValue(v core.Value) {
 	for _, part := range parts {
 		w.putScalar(part)
 	}
-}
-
-func (w *wire) putPhase(phase core.Phase) {
-	switch phase {
-	case core.Proving:
-		w.put(1)
-	case core.Auditing:
-		w.put(2)
-	default:
-		w.put(0)
-	}
-}
-
-func (w *wire) putFact(f core.Fact) {
-	w.putPoint(f.X)
-	w.putPoint(f.Y)
-	w.put(float64(f.Answer))
-}
-
-func (w *wire) putPoints(points []core.Point) {
-	w.put(float64(len(points)))
-	for _, p := range points {
-		w.putPoint(p)
-	}
-}
-
-func (w *wire) putProgress(p core.Progress) {
-	w.put(float64(p.Comparisons), float64(p.FirstHit))
-	w.putPoint(p.Best)
-	w.putPhase(p.Phase)
-	w.putValue(p.Value)
-}
-
-func (w *wire) putEvent(e core.Event) {
-	switch e.Kind {
-	case core.AnswerEvent:
-		w.put(answerTag)
-		w.putFact(core.Fact{X: e.X, Y: e.Y, Answer: e.Answer})
-	case core.ValueEvent:
-		w.put(valueTag)
-		w.putPoint(e.X)
-		w.putValue(e.Value)
-	case core.ConeEvent:
-		w.put(coneTag)
-		w.putPoint(e.X)
-		w.putPoints(e.From)
-	case core.BestEvent:
-		w.put(bestTag)
-		w.putPoint(e.X)
-	case core.PhaseEvent:
-		w.put(phaseTag)
-		w.putPhase(e.Phase)
-	}
-}
-
-// putResult writes the numbers of a result. Its words go through syscall/js.
-func (w *wire) putResult(r core.Result) {
-	w.put(float64(r.Comparisons), float64(r.FirstHit))
-	w.putPoint(r.Point)
-	w.putValue(r.Value)
-	if r.Witness == nil {
-		return
-	}
-	w.put(float64(len(r.Witness.Answers)))
-	for _, fact := range r.Witness.Answers {
-		w.putFact(fact)
-	}
-	w.putPoint(r.Witness.Apex)
-	w.putPoints(r.Witness.From)
-	w.putPoint(r.Witness.Point)
 }
 
 func (w *wire) take() float64 {

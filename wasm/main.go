@@ -26,5 +26,11 @@ func main() {
 //go:wasmexport next
 func next(id, answer int32) unsafe.Pointer { return jsbridge.Next(id, answer) }
 
+//go:wasmexport take
+func take(id int32) int32 { return jsbridge.Take(id) }
+
+//go:wasmexport reply
+func reply(id, ticket, answer int32) { jsbridge.Reply(id, ticket, answer) }
+
 //go:wasmexport reserve
 func reserve(length int32) unsafe.Pointer { return jsbridge.Reserve(length) }

@@ -1,17 +1,21 @@
 // One instance of the wasm module.
+import type { RawClaim } from './claim.js';
+import type { Notation } from './notation.js';
 import type { Request } from './request.js';
+import type { Result, Witness } from './results.js';
 import { sandbox } from './sandbox.js';
 import { messageOf } from './show.js';
-import type { Result, Witness } from './types.js';
+import type { Storage } from './storage.js';
 import { Reader } from './wire.js';
 
 /** The functions of calls.go. An address is that of a message in linear memory. */
 interface Calls {
   /** Each starts a run and returns its number. */
   search(request: Request): number;
-  check(certificate: Uint8Array): number;
-  /** `bigint` is known from the first question on, and the rest at the end. */
-  verdict(run: number): { valid: boolean; reason: string; bigint: boolean };
+  check(certificate: Uint8Array, concurrency: number): number;
+  /** It is null if the certificate could not be read. */
+  claim(run: number): RawClaim | null;
+  verdict(run: number): { valid: boolean; reason: string; warnings: string[] };
   result(run: number): {
     address: number;
     status: Result['status'];
@@ -24,21 +28,16 @@ interface Calls {
   answerCount(run: number): number;
   answers(run: number, from: number, to: number): string;
   undo(run: number): boolean;
+  giveBack(run: number, ticket: number): void;
   stop(run: number, reason: string): void;
   close(run: number): void;
-}
-
-/** The functions of storage.go, but for their first argument, which takes the outcome. */
-interface Storage {
-  openKey(key: string, problem: string): { problem: string; ids: number[]; records: string[] };
-  write(key: string, problem: string, record: string, replaces: number[]): number;
-  keys(): string[];
-  forget(key: string): boolean;
 }
 
 interface Exports {
   mem: WebAssembly.Memory;
   next(run: number, answer: number): number;
+  take(run: number): number;
+  reply(run: number, ticket: number, answer: number): void;
   reserve(length: number): number;
 }
 
@@ -87,10 +86,10 @@ export class Engine {
     ...args: Parameters<Storage[Name]>
   ): Promise<ReturnType<Storage[Name]>> {
     return new Promise((resolve, reject) => {
-      const done = (failure: string | null, outcome: ReturnType<Storage[Name]>) => {
+      const done = (failure: unknown, outcome: ReturnType<Storage[Name]>) => {
         this.#waiting.delete(reject);
         if (failure === null) resolve(outcome);
-        else reject(new Error(failure));
+        else reject(typeof failure === 'string' ? new Error(failure) : failure);
       };
       this.#waiting.add(reject);
       this.#guard(() => this.#calls[name](done, ...args));
@@ -102,14 +101,23 @@ export class Engine {
     return this.#guard(() => this.#exports.next(run, answer));
   }
 
-  /** Leaves a value for the next call of `next`. */
+  /** Returns a ticket for the open question. */
+  take(run: number): number {
+    return this.#guard(() => this.#exports.take(run));
+  }
+
+  reply(run: number, ticket: number, answer: number): void {
+    this.#guard(() => this.#exports.reply(run, ticket, answer));
+  }
+
+  /** Leaves a value for the next call of `next` or `reply`. */
   write(message: number[]): void {
     const address = this.#guard(() => this.#exports.reserve(message.length));
     this.#view().set(message, address >>> 3);
   }
 
-  read(address: number, bigint: boolean): Reader {
-    return new Reader(this.#view(), address >>> 3, bigint);
+  read(address: number, bigint: boolean, notation: Notation): Reader {
+    return new Reader(this.#view(), address >>> 3, bigint, notation);
   }
 
   /** A view is emptied when the memory grows. */

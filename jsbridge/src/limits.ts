@@ -1,3 +1,5 @@
+import { nextSlice } from './pace.js';
+
 /** `setTimeout` fires at once when given more. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
@@ -37,7 +39,7 @@ export class Limits {
       answer.then(resolve, reject);
       signal?.addEventListener('abort', look);
       // An answer that is ready is kept, even if the oracle has just aborted the run.
-      if (this.reached()) timer = setTimeout(look);
+      if (this.reached()) nextSlice().then(() => resolve(INTERRUPTED));
       else look();
     }).finally(() => {
       clearTimeout(timer);

@@ -1,73 +1,100 @@
-import { answerCode, checkOracle, checkValue } from './answers.js';
+import { type Ask, checkOracle, comparing, evaluating } from './answers.js';
 import { drive } from './drive.js';
 import { openSearch } from './journal.js';
 import { Limits } from './limits.js';
 import { loadEngine } from './load.js';
-import { callback, type Plan, planOf } from './request.js';
-import type { Search } from './search.js';
-import type { Coordinate, CoordinateOf, Objective, Options, Oracle, Result, Value, ValueResult } from './types.js';
+import type { Point } from './notation.js';
+import type { NamedOptionsInput, OptionsInput } from './options.js';
+import { callback } from './read.js';
+import { type Plan, planOf, splitArguments } from './request.js';
+import type { ResultOf, ValueResultOf } from './results.js';
+import type {
+  Compare,
+  Evaluate,
+  Given,
+  NamedOptionName,
+  OptionName,
+  StatusWith,
+  ValueInput,
+  Widened,
+} from './signatures.js';
+import type { Coordinate, CoordinateOf, PointOf, Variables } from './types.js';
 
+/**
+ * Finds the best setting of some named variables, by comparisons alone.
+ *
+ * @example
+ * const { status, point } = await minimize({ size: { min: 8, max: 40 } }, (a, b) => f(a) <= f(b));
+ */
+export function minimize<const V extends Variables, K extends NamedOptionName = never>(
+  variables: V,
+  oracle: Compare<PointOf<V>, K>,
+  options?: Given<NamedOptionsInput<V>, K>,
+): Promise<ResultOf<PointOf<V>, StatusWith<K>>>;
 /**
  * Finds the best integer point `x` of `n` coordinates with `‖x − center‖ ≤ rho`, by comparisons alone.
  *
  * @example
  * const { status, point } = await minimize(2, 1e6, (a, b) => f(a) <= f(b));
  */
-export async function minimize<R extends Coordinate>(
+export function minimize<
+  R extends Coordinate,
+  Tuple extends readonly CoordinateOf<R>[] = CoordinateOf<R>[],
+  K extends OptionName = never,
+>(
   n: number,
   rho: R,
-  oracle: Oracle<CoordinateOf<R>>,
-  options?: Options<CoordinateOf<R>>,
-): Promise<Result<CoordinateOf<R>>> {
+  oracle: Compare<CoordinateOf<R>[] & Tuple, K>,
+  options?: Given<OptionsInput<CoordinateOf<R>>, K>,
+): Promise<ResultOf<CoordinateOf<R>[], StatusWith<K>>>;
+export async function minimize(...args: unknown[]): Promise<unknown> {
+  const [space, oracle, options] = splitArguments(args);
   const compare = checkOracle(oracle);
-  const { result } = await solve(
-    planOf('oracle', n, rho, options),
-    ({ x, y }) => compare(x.slice(), y.slice()),
-    (search, answer) => search.next(answerCode(answer, search.x, search.y)),
-  );
-  return result as Result<CoordinateOf<R>>;
+  const plan = planOf('oracle', space, options);
+  return (await solve(plan, comparing(compare, plan.request.notation))).result;
 }
 
-/** Like `minimize`, for a function that gives values. Lower is better, and no point is evaluated twice. */
-export async function minimizeValue<R extends Coordinate, V extends Value>(
-  n: number,
-  rho: R,
-  f: Objective<CoordinateOf<R>, V>,
-  options?: Options<CoordinateOf<R>>,
-): Promise<ValueResult<CoordinateOf<R>, Widened<V>>> {
-  const evaluate = callback(f, 'f') as unknown as Objective<Coordinate>;
-  const { result, value } = await solve(
-    planOf('value', n, rho, options),
-    ({ x }) => evaluate(x.slice()),
-    (search, reply) => search.nextWithValue(checkValue(reply, search.x)),
-  );
-  return { ...result, value, evaluations: result.comparisons } as ValueResult<CoordinateOf<R>, Widened<V>>;
+/** The two ways to call `minimizeValue` and `maximizeValue`. */
+interface ValueSearch {
+  <const V extends Variables, F extends ValueInput, K extends NamedOptionName = never>(
+    variables: V,
+    f: Evaluate<PointOf<V>, F, K>,
+    options?: Given<NamedOptionsInput<V>, K>,
+  ): Promise<ValueResultOf<PointOf<V>, Widened<F>, StatusWith<K>>>;
+  <
+    R extends Coordinate,
+    F extends ValueInput,
+    Tuple extends readonly CoordinateOf<R>[] = CoordinateOf<R>[],
+    K extends OptionName = never,
+  >(
+    n: number,
+    rho: R,
+    f: Evaluate<CoordinateOf<R>[] & Tuple, F, K>,
+    options?: Given<OptionsInput<CoordinateOf<R>>, K>,
+  ): Promise<ValueResultOf<CoordinateOf<R>[], Widened<F>, StatusWith<K>>>;
 }
 
-/** Keeps a literal such as `0`, which TypeScript would infer, out of the result's type. */
-type Widened<V extends Value> = V extends number ? number : V extends bigint ? bigint : V;
+/** Like `minimize`, for a function that gives values. Lower is better. */
+export const minimizeValue = ((...args: unknown[]) => solveByValues('minimum', args)) as ValueSearch;
 
-async function solve(plan: Plan, ask: (search: Search) => unknown, tell: (search: Search, reply: unknown) => void) {
+/** Like `minimize`, for a function that gives values. Higher is better. */
+export const maximizeValue = ((...args: unknown[]) => solveByValues('maximum', args)) as ValueSearch;
+
+async function solveByValues(goal: 'minimum' | 'maximum', args: unknown[]): Promise<unknown> {
+  const [space, f, options] = splitArguments(args);
+  const evaluate = callback(f as (x: Point) => unknown, 'f');
+  const plan = planOf(goal, space, options);
+  const { result, value } = await solve(plan, evaluating(evaluate, plan.request.notation));
+  return { ...result, value, evaluations: result.comparisons };
+}
+
+async function solve(plan: Plan, ask: Ask) {
   const { search, journal } = await openSearch(await loadEngine(), plan.request, plan.resume);
   search.listeners = plan;
   const limits = new Limits(plan);
-  let askedAt = 0;
   try {
-    const asked = await drive(
-      search,
-      {
-        ask() {
-          if (journal) askedAt = performance.now();
-          return ask(search);
-        },
-        tell(reply) {
-          const ms = journal ? performance.now() - askedAt : 0;
-          tell(search, reply);
-          return journal?.note(search, ms);
-        },
-      },
-      limits,
-    );
+    const answered = journal && ((ms: number) => journal.note(search, ms));
+    const asked = await drive(search, { ask, answered }, limits, plan.request.concurrency);
     const reason = limits.reached();
     if (reason) search.stop(reason);
     await journal?.save(search);

@@ -1,8 +1,15 @@
+import { checkValue, type Pair } from './answers.js';
 import type { Engine } from './engine.js';
+import { Names } from './names.js';
+import type { Point } from './notation.js';
 import type { Request } from './request.js';
-import { Run } from './run.js';
-import type { Certificate, Coordinate, Progress, Result, Value, Witness } from './types.js';
+import type { Conflict, ProgressOf, Ranked, ResultOf, WitnessOf } from './results.js';
+import { reworded, Run } from './run.js';
+import type { Certificate, Value } from './types.js';
 import { DONE, encodeValue, PAUSE, type Reader, VALUE_ANSWER } from './wire.js';
+
+/** The first version of certificates that has the key `variables`. */
+const NAMED_VERSION = 2;
 
 /** The handle on a core.Search. */
 export class Search extends Run {
@@ -10,16 +17,22 @@ export class Search extends Run {
     engine: Engine,
     readonly request: Request,
   ) {
-    super(engine, engine.call('search', request), request.bigint);
+    super(engine, start(engine, request), request.bigint, request.notation);
   }
 
-  nextWithValue(value: Value): void {
-    this.engine.write(encodeValue(value));
-    this.next(VALUE_ANSWER);
+  override encode(reply: unknown, question: Pair): number {
+    if (!this.request.byValue) return super.encode(reply, question);
+    this.engine.write(encodeValue(checkValue(reply, question, this.notation)));
+    return VALUE_ANSWER;
   }
 
   undo(): void {
     this.engine.call('undo', this.id);
+    this.step = PAUSE;
+  }
+
+  giveBack(ticket: number): void {
+    this.engine.call('giveBack', this.id, ticket);
     this.step = PAUSE;
   }
 
@@ -28,8 +41,8 @@ export class Search extends Run {
     this.step = DONE;
   }
 
-  progress(): Progress<Coordinate> {
-    return this.engine.read(this.engine.call('progress', this.id), this.bigint).progress();
+  progress(): ProgressOf<Point> {
+    return this.read(this.engine.call('progress', this.id)).progress();
   }
 
   answerCount(): number {
@@ -41,31 +54,56 @@ export class Search extends Run {
     return this.engine.call('answers', this.id, from, to);
   }
 
-  outcome(): { result: Result<Coordinate>; value: Value | null } {
+  outcome(): { result: ResultOf<Point>; value: Value | null } {
     const { address, status, reason, certificate, warnings, witness } = this.engine.call('result', this.id);
-    const numbers = this.engine.read(address, this.bigint);
+    const numbers = this.read(address);
     const [comparisons, firstHit] = [numbers.number(), numbers.number()];
-    const result = { status, point: numbers.pointOrNull(), comparisons, firstHit } as Result<Coordinate>;
-    const value = numbers.value();
+    const result = { status, point: numbers.pointOrNull(), comparisons, firstHit } as ResultOf<Point>;
+    const [value, range, top] = [numbers.value(), numbers.range(), numbers.list(() => rankedOf(numbers))];
     if (reason) result.reason = reason;
-    if (witness) result.witness = witnessOf(witness, numbers);
+    if (range) result.range = range;
+    if (this.request.top) result.top = top;
+    if (numbers.number()) result.conflict = this.#conflict(numbers);
+    if (witness) result.witness = witnessOf(witness.kind, this.notation.reword(witness.explanation), numbers);
     if (certificate) result.certificate = this.#certificate(certificate);
-    if (warnings.length > 0) result.warnings = warnings;
+    if (warnings.length > 0) result.warnings = warnings.map((warning) => this.notation.reword(warning));
     return { result, value };
   }
 
-  /** A certificate tells `verify` which kind of coordinate the oracle takes, and only this side knows. */
+  #conflict(numbers: Reader): Conflict {
+    const { notation } = this;
+    const [ball, lattice] = [numbers.number() !== 0, numbers.number() !== 0];
+    const [bounds, constraints] = [numbers.list(() => numbers.number()), numbers.list(() => numbers.number())];
+    const conflict = { ball, lattice, bounds, constraints };
+    return notation instanceof Names ? { ...conflict, variables: bounds.map((i) => notation.names[i]) } : conflict;
+  }
+
+  /** A certificate tells `verify` which kind of point the oracle takes, and only this side knows. */
   #certificate(text: string): Certificate {
     const certificate: Certificate = JSON.parse(text);
     if (this.bigint) certificate.problem.bigint = true;
     else delete certificate.problem.bigint;
-    return certificate;
+    if (!this.request.label) return certificate;
+    const { version, ...rest } = certificate;
+    return { version: Math.max(version, NAMED_VERSION), variables: JSON.parse(this.request.label), ...rest };
   }
 }
 
-function witnessOf({ kind, explanation }: Pick<Witness, 'kind' | 'explanation'>, numbers: Reader): Witness<Coordinate> {
+function start(engine: Engine, request: Request): number {
+  try {
+    return engine.call('search', request);
+  } catch (error) {
+    throw reworded(error, request.notation);
+  }
+}
+
+function rankedOf(numbers: Reader): Ranked<Point> {
+  const [point, value] = [numbers.point(), numbers.value()];
+  return value === null ? { point } : { point, value };
+}
+
+function witnessOf(kind: WitnessOf<Point>['kind'], explanation: string, numbers: Reader): WitnessOf<Point> {
   const answers = numbers.list(() => numbers.fact());
-  if (kind === 'cycle') return { kind, answers, explanation };
-  const [apex, from, point] = [numbers.point(), numbers.list(() => numbers.point()), numbers.point()];
-  return { kind, answers, apex, from, point, explanation };
+  const [apex, from, point] = [numbers.pointOrNull(), numbers.list(() => numbers.point()), numbers.pointOrNull()];
+  return { kind, answers, ...(apex && { apex, from }), ...(point && { point }), explanation };
 }

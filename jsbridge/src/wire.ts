@@ -1,9 +1,11 @@
 // The JavaScript end of the messages in linear memory. wire.go defines the format.
-import type { Coordinate, Fact, Phase, Progress, SearchEvent, Value } from './types.js';
+import type { Notation, Point } from './notation.js';
+import type { FactOf, Phase, ProgressOf, SearchEventOf } from './results.js';
+import type { Coordinate, Value } from './types.js';
 
 /** The values of core.Step, and then the tags of notices. */
-export const [DONE, COMPARE, EVALUATE, PAUSE, PROGRESS] = [0, 1, 2, 3, 4];
-const [ANSWER, VALUE, CONE, BEST] = [5, 6, 7, 8];
+export const [DONE, COMPARE, EVALUATE, PAUSE, WAIT, PROGRESS] = [0, 1, 2, 3, 4, 5];
+const [ANSWER, VALUE, CONE, BEST] = [6, 7, 8, 9];
 
 /** What `next` can be told: a value, nothing, or a core.Answer. */
 export const [VALUE_ANSWER, NO_ANSWER, BETTER, TIE, WORSE, YES, NO] = [-1, 0, 1, 2, 3, 4, 5];
@@ -17,6 +19,7 @@ export class Reader {
     private readonly memory: Float64Array,
     private at: number,
     private readonly bigint: boolean,
+    private readonly notation: Notation,
   ) {}
 
   number(): number {
@@ -29,15 +32,24 @@ export class Reader {
   }
 
   /** Go's "no point" is an empty array. */
-  point(): Coordinate[] {
+  coordinates(): Coordinate[] {
     const point: Coordinate[] = [];
     for (let left = this.number(); left > 0; left--) point.push(this.bigint ? this.integer() : this.number());
     return point;
   }
 
-  pointOrNull(): Coordinate[] | null {
-    const point = this.point();
-    return point.length > 0 ? point : null;
+  point(): Point {
+    return this.notation.point(this.coordinates());
+  }
+
+  pointOrNull(): Point | null {
+    const coordinates = this.coordinates();
+    return coordinates.length > 0 ? this.notation.point(coordinates) : null;
+  }
+
+  range(): object | null {
+    const [lo, hi] = [this.coordinates(), this.coordinates()];
+    return lo.length > 0 ? this.notation.range(lo, hi) : null;
   }
 
   value(): Value | null {
@@ -46,20 +58,20 @@ export class Reader {
     return parts < 0 ? this.scalar() : Array.from({ length: parts }, () => this.scalar());
   }
 
-  fact(): Fact<Coordinate> {
+  fact(): FactOf<Point> {
     const [x, y, answer] = [this.point(), this.point(), this.number()];
     const better = answer === TIE ? 'tie' : answer === BETTER || answer === YES ? 'x' : 'y';
     return { x, y, better, strict: answer !== YES && answer !== NO };
   }
 
-  progress(): Progress<Coordinate> {
+  progress(): ProgressOf<Point> {
     const [comparisons, firstHit] = [this.number(), this.number()];
     const progress = { comparisons, best: this.pointOrNull(), firstHit, phase: PHASES[this.number()] };
-    const value = this.value();
-    return value === null ? progress : { ...progress, value };
+    const [value, range] = [this.value(), this.range()];
+    return { ...progress, ...(value !== null && { value }), ...(range && { range }) };
   }
 
-  event(tag: number): SearchEvent<Coordinate> {
+  event(tag: number): SearchEventOf<Point> {
     switch (tag) {
       case ANSWER:
         return { type: 'answer', ...this.fact() };

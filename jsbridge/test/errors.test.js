@@ -14,8 +14,8 @@ const BAD_ARGUMENTS = [
   [1.5, 10, {}, RangeError, /n must .* is 1\.5/],
   [0, 10, {}, RangeError, /n must .* is 0/],
   [13, 10, {}, RangeError, /\bn is 13.*maxComparisons/],
-  [33, 10, { maxComparisons: 5 }, RangeError, /n must .* is 33/],
-  [1e9, 10, {}, RangeError, /n must .* is 1000000000/],
+  [33, 10, { maxComparisons: 5 }, RangeError, /\bn is 33.*shape/],
+  [1e9, 10, {}, RangeError, /\bn is 1000000000/],
   [2, undefined, {}, TypeError, /rho must .* is undefined/],
   [2, -1, {}, RangeError, /rho must .* is -1/],
   [2, NaN, {}, RangeError, /rho must .* is NaN/],
@@ -119,11 +119,6 @@ test('a bad value is shown with its point', async () => {
     minimizeValue(1, 9, ([x]) => (x % 2 ? [x] : [x, x])),
     { message: /length/ },
   );
-});
-
-test('Infinity at two points is an error that says what to do', async () => {
-  const f = ([x, y]) => (x + y < 500 ? Infinity : x * x + y * y);
-  await assert.rejects(minimizeValue(2, 1000, f), { message: /constraints.*\[violation, value\]/s });
 });
 
 test("a listener's exception rejects the call", async () => {

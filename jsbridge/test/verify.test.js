@@ -20,7 +20,12 @@ test('a certificate comes only on request, and only with a proof', async () => {
 test('any style of oracle confirms it, in under half the questions', async () => {
   for (const style of [by(f), (x, y) => f(x) < f(y), async (x, y) => f(x) - f(y)]) {
     const oracle = watched(style);
-    assert.deepEqual(await verify(certificate, oracle), { valid: true, comparisons: oracle.questions.length });
+    assert.deepEqual(await verify(certificate, oracle), {
+      valid: true,
+      comparisons: oracle.questions.length,
+      problem: certificate.problem,
+      point: solved.point,
+    });
     assert.ok(oracle.questions.length > 0 && oracle.questions.length < solved.comparisons / 2);
   }
 });
@@ -60,7 +65,12 @@ test('every kind of domain has one, and the oracle gets the kind of coordinate t
 test('emptiness is proved with no oracle', async () => {
   const options = { constraints: [{ a: [2, 4], op: '=', b: 7 }], certificate: true };
   const empty = await minimize(2, 1e9, neverAsked, options);
-  assert.deepEqual(await verify(empty.certificate, neverAsked), { valid: true, comparisons: 0 });
+  assert.deepEqual(await verify(empty.certificate, neverAsked), {
+    valid: true,
+    comparisons: 0,
+    problem: empty.certificate.problem,
+    point: null,
+  });
 });
 
 test('an oracle with another minimum denies it', async () => {
@@ -98,8 +108,8 @@ const DAMAGED = {
 
 for (const [name, [damaged, cause]] of Object.entries(DAMAGED)) {
   test(`${name} is invalid, with the reason and no question`, async () => {
-    const { reason, ...rest } = await verify(damaged, neverAsked);
-    assert.deepEqual(rest, { valid: false, comparisons: 0 });
+    const { reason, valid, comparisons } = await verify(damaged, neverAsked);
+    assert.deepEqual({ valid, comparisons }, { valid: false, comparisons: 0 });
     assert.match(reason, cause);
   });
 }
