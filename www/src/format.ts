@@ -14,8 +14,13 @@ export function formatRoughly(count: number): string {
   return count.toLocaleString('en', { notation, compactDisplay: 'long', maximumSignificantDigits: 2 });
 }
 
+/** With a true minus sign. */
+export function formatNumber(value: unknown): string {
+  return String(value).replace(/^-/, '−');
+}
+
 export function formatPoint(point: readonly (number | bigint | string)[]): string {
-  return `(${point.join(', ').replaceAll('-', '−')})`;
+  return `(${point.map(formatNumber).join(', ')})`;
 }
 
 export function formatPowerOfTen(exponent: number): string {

@@ -1,6 +1,7 @@
 // Runs one job in a worker of its own, so that stopping it is always possible.
+import type { Progress } from './progress';
 import { solverModule } from './wasm';
-import type { Jobs, Progress, Reply, Request } from './worker';
+import type { Jobs, Reply, Request } from './worker';
 
 /**
  * The bundled worker.ts, put here by the build. A worker made from text starts on a page opened

@@ -20,8 +20,25 @@ const CACHE = FAMILY + VERSION;
 
 async function store(): Promise<void> {
   const cache = await caches.open(CACHE);
-  await cache.addAll(FILES.map((file) => new Request(file, { cache: 'no-cache' })));
+  await Promise.all(FILES.map((file) => keep(cache, file)));
   await self.skipWaiting();
+}
+
+/**
+ * Many hosts redirect offline.html to offline, or the folder to its index.html. A browser refuses a response that
+ * went through a redirect as the answer to a navigation, so a plain copy is kept, under both addresses.
+ */
+async function keep(cache: Cache, file: string): Promise<void> {
+  const response = await fetch(file, { cache: 'no-cache' });
+  if (!response.ok) throw new Error(`${file} could not be loaded (HTTP ${response.status})`);
+  const body = await response.blob();
+  const addresses = new Set([new URL(file, self.registration.scope).href, response.url].map(keyOf));
+  for (const address of addresses) await cache.put(address, new Response(body, { headers: response.headers }));
+}
+
+function keyOf(address: string): string {
+  const { origin, pathname } = new URL(address);
+  return origin + pathname.replace(/\/index\.html$/, '/');
 }
 
 async function dropOlderVersions(): Promise<void> {
@@ -31,9 +48,7 @@ async function dropOlderVersions(): Promise<void> {
 }
 
 async function answer(request: Request): Promise<Response> {
-  const url = new URL(request.url);
-  const file = url.origin + url.pathname.replace(/\/index\.html$/, '/');
-  return (await caches.match(file, { cacheName: CACHE })) ?? fetch(request);
+  return (await caches.match(keyOf(request.url), { cacheName: CACHE })) ?? fetch(request);
 }
 
 self.oninstall = (event) => event.waitUntil(store());

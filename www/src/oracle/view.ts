@@ -63,7 +63,7 @@ export class InterviewView {
       const advice =
         'No steady taste with one sweet spot gives all of these at once. It happens to everyone. ' +
         'Change the one you are least sure of.';
-      return showVerdict(this.verdict, result.status, 'These choices clash.', advice);
+      return showVerdict(this.verdict, result, 'These choices clash.', advice);
     }
     const details = [
       `If your taste has one sweet spot, your ${plural(answered, 'choice')} rule out every other setting.`,
@@ -73,7 +73,7 @@ export class InterviewView {
         same(task.target, result.point) ? 'It is an exact match.' : `The background is ${task.describe(task.target)}.`,
       );
     }
-    showVerdict(this.verdict, result.status, task.describe(result.point), details.join(' '));
+    showVerdict(this.verdict, result, task.describe(result.point), details.join(' '));
   }
 
   private showClash(task: Task, interview: Interview): void {

@@ -60,7 +60,7 @@ export function startWatch(): void {
     form.classList.add('busy');
     byId('about').textContent = presets[take.preset].about;
     for (const method of METHODS) byId(`count-${method}`).textContent = 'counting…';
-    showVerdict(verdict, 'running', 'Solving in your browser…');
+    showVerdict(verdict, { status: 'running' }, 'Solving in your browser…');
     try {
       const recording = await recordingOf(take, signal);
       form.classList.remove('busy');
@@ -71,7 +71,7 @@ export function startWatch(): void {
       signal.throwIfAborted();
       for (const method of METHODS) await recordingOf({ ...take, method }, signal);
     } catch (error) {
-      if (!signal.aborted) showVerdict(verdict, 'error', 'The solver did not run.', messageOf(error));
+      if (!signal.aborted) showVerdict(verdict, { status: 'error' }, 'The solver did not run.', messageOf(error));
     }
   }
 

@@ -1,64 +1,92 @@
-// Reads linear constraints such as "3x + 2y <= 12" or "0 <= x - y <= 0.9", one to a line.
-import type { Constraint } from 'convic';
-import { FieldError } from './field-error';
-import { coordinateOf, nameCoordinates, plainSigns } from './notation';
+// Reads linear constraints such as "x/2 <= 1", "0 <= 2(x - y) < 9" or "x, y >= 0", with exact fractions.
+import type { Constraint, Coordinate } from 'convic';
+import Fraction from 'fraction.js';
+import { Cursor } from '../math/cursor';
+import { linearOf, type Linear } from '../math/linear';
+import type { Scope } from '../math/names';
+import { exactNumber } from '../math/numeral';
+import { chain } from '../math/parse';
+import { ambiguous, quote, Refusal, spanning } from '../math/refusal';
+import { nodesOf, type Chain, type Relation, type Tree } from '../math/tree';
+import { split } from './spans';
+import type { Grid } from './variables';
 
-/** Terms are summed as whole multiples of 10^−PLACES, so that 0.1 + 0.2 is 0.3. */
-const PLACES = 30;
-const UNIT = 10n ** BigInt(PLACES);
-const TERM = /^([+-]?)\s*(?:(\d+\.?\d*|\.\d+)(?:e([+-]?\d{1,2}))?)?\s*(\*?)\s*([a-z]\w*)?\s*/i;
-
-export function readConstraints(text: string, n: number): Constraint[] {
-  return text.split('\n').flatMap((line, i) => {
-    try {
-      return plainSigns(line)
-        .split(';')
-        .flatMap((part) => (part.trim() ? readChain(part, n) : []));
-    } catch (error) {
-      throw new FieldError('constraints', `Line ${i + 1}: ${(error as Error).message}`);
-    }
-  });
+/** `grids` has the values of each variable, or nothing where they are not evenly spaced. */
+export function readConstraints(text: string, scope: Scope, grids: (Grid | undefined)[]): Constraint[] {
+  return split(text, /[\n;]|&&|\band\b/g).flatMap((part) =>
+    readChains(new Cursor(text, part, scope)).flatMap(({ sides, relations }) =>
+      relations.map((relation, i) => rowOf(text, sides[i], relation, sides[i + 1], grids)),
+    ),
+  );
 }
 
-function readChain(text: string, n: number): Constraint[] {
-  const pieces = text.split(/(<=|>=|==?)/);
-  if (pieces.length === 1) throw new Error(`“${text.trim()}” needs one of <=, >= and =.`);
-  const sums = pieces.filter((_, i) => i % 2 === 0).map((side) => readSum(side.trim(), n));
-  return sums.slice(1).map((right, i) => {
-    const difference = sums[i].map((value, k) => value - right[k]);
-    const op = pieces[2 * i + 1].replace('==', '=') as Constraint['op'];
-    return { a: difference.slice(0, n).map(toScalar), op, b: toScalar(-difference[n]) };
-  });
+const isVariable = (tree?: Tree) => tree?.kind === 'variable';
+
+/** Comparisons parted by commas. Variables that stand alone share the comparison after them. */
+function readChains(c: Cursor): Chain[] {
+  const chains: Chain[] = [];
+  let waiting: Tree[] = [];
+  do {
+    if (chains.length > 0 && c.next.kind === 'end') break;
+    const { sides, relations } = chain(c);
+    const [first, ...rest] = sides;
+    const previous = chains.at(-1)?.sides.at(-1);
+    if (previous && isVariable(previous) && isVariable(first)) {
+      const span = spanning(previous, first);
+      throw new Refusal(span, `${quote(c.text, span)} could share both limits, or have one each. Use a line for each.`);
+    }
+    refuseRunTogether(c.text, rest.slice(0, -1));
+    if (rest.length > 0 && (waiting.length === 0 || isVariable(first))) {
+      chains.push(...[...waiting, first].map((subject) => ({ sides: [subject, ...rest], relations })));
+      waiting = [];
+    } else {
+      waiting.push(first);
+    }
+  } while (waiting.every(isVariable) && c.accept(','));
+  if (c.next.text !== ',') c.finish();
+  if (waiting.length === 0) return chains;
+  throw new Refusal(waiting[0], `${quote(c.text, waiting[0])} needs one of <=, >= and =.`);
 }
 
-/** The coefficient of each coordinate, and then the constant. */
-function readSum(text: string, n: number): bigint[] {
-  if (!text) throw new Error('one side of the comparison is empty.');
-  const sum = new Array<bigint>(n + 1).fill(0n);
-  for (let rest = text; rest;) {
-    const [term, sign, digits, exponent, star, name] = TERM.exec(rest) as RegExpExecArray;
-    if (!(digits || name) || (star && !(digits && name)) || (!sign && rest !== text)) {
-      throw new Error(`cannot read “${rest}”. A constraint is linear, such as 3x + 2y <= 12.`);
-    }
-    const index = name ? (coordinateOf(name) ?? n) : n;
-    if (name && index >= n) throw new Error(`“${name}” is not one of ${nameCoordinates(n)}.`);
-    sum[index] += (sign === '-' ? -1n : 1n) * toUnits(digits ?? '1', Number(exponent ?? 0));
-    rest = rest.slice(term.length);
+/** x<=3,2y<=5 may be two constraints. */
+function refuseRunTogether(text: string, middles: Tree[]): void {
+  for (const node of middles.flatMap(nodesOf)) {
+    const typed = text.slice(node.start, node.end);
+    if (node.kind === 'number' && /^\d+,\d+$/.test(typed)) throw ambiguous(text, node, [node.plain, typed.replace(',', '; ')]);
   }
-  return sum;
 }
 
-function toUnits(digits: string, exponent: number): bigint {
-  const [whole, fraction = ''] = digits.split('.');
-  const shift = PLACES + exponent - fraction.length;
-  if (shift < 0) throw new Error(`${digits} has more than ${PLACES} decimal places.`);
-  return BigInt(whole + fraction) * 10n ** BigInt(shift);
+function rowOf(text: string, left: Tree, relation: Relation, right: Tree, grids: (Grid | undefined)[]): Constraint {
+  const span = spanning(left, right);
+  if (relation === '!=') throw new Refusal(span, `${quote(text, span)} is not linear. Use <=, >= or =.`);
+  const n = grids.length;
+  const [more, less] = [left, right].map((side) => linearOf(side, n, text));
+  const a = more.slice(0, n).map((value, i) => value.sub(less[i]));
+  let b = less[n].sub(more[n]);
+  if (a.some((value, i) => value.n !== 0n && !grids[i])) {
+    throw new Refusal(span, `${quote(text, span)} has a variable whose values are not evenly spaced.`);
+  }
+  if (relation === '<' || relation === '>') b = nextValue(a, b, relation, grids);
+  const scalars = toScalars([...a, b]);
+  return { a: scalars.slice(0, n), op: ({ '<': '<=', '>': '>=' }[relation as string] ?? relation) as Constraint['op'], b: scalars[n] };
 }
 
-/** A number stands for a decimal of up to 15 figures exactly. */
-function toScalar(units: bigint): number | bigint {
-  const value = Number(`${units}e-${PLACES}`);
-  if (units % UNIT === 0n) return Number.isSafeInteger(value) ? value : units / UNIT;
-  if (String(units).replace(/^-|0+$/g, '').length <= 15) return value;
-  throw new Error(`${value}… has over 15 figures. Scale the constraint to whole numbers.`);
+/** On the grids, a·x takes evenly spaced values. So a·x < b means a·x ≤ the last of those before b. */
+function nextValue(a: Linear, b: Fraction, relation: '<' | '>', grids: (Grid | undefined)[]): Fraction {
+  let [origin, gap] = [new Fraction(0n), new Fraction(0n)];
+  grids.forEach((grid, i) => {
+    if (grid) [origin, gap] = [origin.add(a[i].mul(grid.first)), gap.gcd(a[i].mul(grid.step))];
+  });
+  if (gap.n === 0n) gap = new Fraction(1n);
+  const steps = b.sub(origin).div(gap);
+  return origin.add(gap.mul(relation === '<' ? steps.ceil().sub(1n) : steps.floor().add(1n)));
+}
+
+/** Decimals stay as they were typed. A row with any other fraction is scaled to whole numbers. */
+function toScalars(row: Fraction[]): Coordinate[] {
+  const whole = ({ s, n }: Fraction) => (n > Number.MAX_SAFE_INTEGER ? s * n : Number(s * n));
+  const plain = row.map((value) => (value.d === 1n ? whole(value) : exactNumber(value)));
+  if (plain.every((value) => value !== undefined)) return plain;
+  const scale = row.reduce((multiple, { d }) => multiple.lcm(d), new Fraction(1n));
+  return row.map((value) => whole(value.mul(scale)));
 }

@@ -1,27 +1,26 @@
-import type { Draft } from './problem';
-
-const plain = { constraints: '', exact: false, audit: false };
+import { BLANK, type Draft } from './draft';
 
 export const examples: Record<string, Draft> = {
-  'A valley': { ...plain, objective: '(x - 3141.6)^2 + 40 * (y - 0.5 * x)^2', n: '2', rho: '1e6' },
+  'A valley': { ...BLANK, objective: '(x - 3141.6)^2 + 40(y - x/2)^2', rho: '1 000 000' },
   'A production plan': {
-    ...plain,
-    objective: '-(31 * x + 47 * y + 26 * z)',
-    n: '3',
-    rho: '1000',
-    constraints: '7x + 11y + 5z <= 1240\n4x + 5y + 6z <= 830\nx >= 0; y >= 0; z >= 0',
+    ...BLANK,
+    maximise: true,
+    named: true,
+    objective: '31 chairs + 47 tables + 26 stools',
+    variables: 'chairs, tables, stools: 0 to 250',
+    constraints: '7 chairs + 11 tables + 5 stools <= 1240\n4 chairs + 5 tables + 6 stools <= 830',
   },
-  'Fifty digits of √2': {
-    ...plain,
-    objective: 'const square = x * abs(x);\nreturn abs(square - 2 * 10^100);',
-    n: '1',
-    rho: '10^51',
-    exact: true,
+  'A price': {
+    ...BLANK,
+    maximise: true,
+    named: true,
+    objective: '(price - 4.2)(900 - 38 price + 21√ads) - 5 ads',
+    variables: 'price: 8 to 20 step 0.05\nads: 0 to 1000 step 10',
   },
+  'Fifty digits of √2': { ...BLANK, objective: 'abs(x|x| - 2·10^100)', n: '1', rho: '10^51', exact: true },
   'Ripples (not convic)': {
-    ...plain,
-    objective: '(x^2 + y^2) / 50 + 20 * sin(x / 3) + 20 * cos(y / 3)',
-    n: '2',
+    ...BLANK,
+    objective: '(x² + y²)/50 + 20 sin(x/3) + 20 cos(y/3)',
     rho: '100',
     audit: true,
   },

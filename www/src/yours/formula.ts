@@ -1,99 +1,122 @@
-// Turns a typed objective into the source of a JavaScript function. Nothing is run here.
-import { parse, tokenizer, tokTypes, type Token } from 'acorn';
-import { messageOf } from '../format';
-import { FieldError } from './field-error';
-import { coordinateOf, nameCoordinates, plainSigns } from './notation';
+// Reads an objective that is typed as mathematics. Its JavaScript is written from the tree, so it can only compute.
+import { Cursor } from '../math/cursor';
+import { NAME, plainName, scopeOf, type Scope } from '../math/names';
+import { exactNumber } from '../math/numeral';
+import { expression, list } from '../math/parse';
+import { forJavaScript, forPeople, print } from '../math/print';
+import { quote, Refusal, type Span } from '../math/refusal';
+import { nodesOf, type Tree } from '../math/tree';
+import { coordinateScope } from './coordinates';
+import type { Draft } from './draft';
+import { BIGINT_HELPERS } from './program';
+import { match, split } from './spans';
+import { readName } from './variables';
 
-const SYNTAX = { ecmaVersion: 'latest', allowReturnOutsideFunction: true } as const;
+export type Settings = Pick<Draft, 'maximise' | 'named' | 'exact'>;
 
-/** Math's functions take no bigints. */
-const BIGINT_HELPERS = new Map([
-  ['abs', '(a) => (a < 0n ? -a : a)'],
-  ['min', '(...all) => all.reduce((a, b) => (b < a ? b : a))'],
-  ['max', '(...all) => all.reduce((a, b) => (b > a ? b : a))'],
-]);
+const GOAL = /^(m(?:in|ax)(?:imi[sz]e\b:?|:|(?=\s+[^\s(])))(.*)$/dis;
+const HEADING = new RegExp(String.raw`^(${NAME})\s*\(?((?<=\()[^()]*(?=\))|(?<!\())\)?\s*:?=(?![=<>])([^]*)$`, 'du');
+const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 
-/**
- * The text is an expression, or statements that `return` the value. It may use the coordinates by
- * name, the array `point`, Math's functions without their prefix, and `^` for powers. With `exact`,
- * its numbers become bigints.
- */
-export function functionSource(text: string, n: number, exact: boolean): string {
-  const typed = plainSigns(text).trim();
-  if (!typed) throw new FieldError('objective', 'Type a formula, such as (x - 3)^2 + (y + 1)^2.');
-  const { code, names } = translate(typed, exact);
-  const statements = parseProgram(code).body;
-  const [first] = statements;
-  const lone = statements.length === 1 && first.type === 'ExpressionStatement' && first.expression;
-  if (lone && lone.type.endsWith('FunctionExpression')) {
-    throw new FieldError('objective', `Type the formula alone, in terms of ${nameCoordinates(n)}.`);
+/** Takes "minimise" and "f(a, b) =" off a formula. In a ball, a heading may give the coordinates their names. */
+export function readHeading(text: string, given: Scope, settings: Settings): { body: Span; scope: Scope } {
+  const [whole] = split(text, /;\s*$/g);
+  const [goal, stated = whole] = match(text, GOAL, whole) ?? [];
+  if (goal && /^max/i.test(text.slice(goal.start)) !== settings.maximise) {
+    throw new Refusal(goal, `This says ${quote(text, goal)}, but the form is set to ${settings.maximise ? 'maximise' : 'minimise'}.`);
   }
-  const body = lone ? [`return ${code.slice(lone.start, lone.end)};`] : code.split('\n');
-  const declared = declarations(names, n, exact);
-  // A block of its own lets typed statements declare any name, even one declared for them.
-  const block = lone ? body : ['{', ...indent(body), '}'];
-  return ['function f(point) {', ...indent([...declared, ...block]), '}'].join('\n');
-}
-
-function indent(lines: string[]): string[] {
-  return lines.map((line) => '  ' + line);
-}
-
-function translate(typed: string, exact: boolean): { code: string; names: Set<string> } {
-  const names = new Set<string>();
-  let code = '';
-  let previous: Token | undefined;
-  for (const token of tokensOf(typed)) {
-    let text = typed.slice(token.start, token.end);
-    if (token.type === tokTypes.bitwiseXOR) text = '**';
-    else if (token.type === tokTypes.num && exact) text = bigintLiteral(text);
-    else if (token.type === tokTypes.name && previous?.type !== tokTypes.dot) names.add(text);
-    code += typed.slice(previous?.end ?? 0, token.start) + text;
-    previous = token;
+  const scope = settings.named ? given : coordinateScope(given.names.length, /x_?[1-9₁-₉]/i.test(text));
+  const [title, inside, body] = match(text, HEADING, stated) ?? [];
+  // In "x = 0 ? a : b", that is no heading.
+  if (!title || (scope.indices.has(text.slice(title.start, title.end)) && text.includes('?'))) return { body: stated, scope };
+  if (scope.indices.has(text.slice(title.start, title.end))) {
+    throw new Refusal(title, `${quote(text, title)} is one of the variables, so it cannot name the function too.`);
   }
-  return { code, names };
+
+  const spans = split(text, /[,;]/g, inside);
+  const names = spans.map((span) => {
+    if (WHOLE_NAME.test(text.slice(span.start, span.end))) return readName(text, span);
+    throw new Refusal(span, `${quote(text, span)} is not a name.`);
+  });
+  const again = spans.find((_, i) => names.indexOf(names[i]) < i);
+  if (again) throw new Refusal(again, `${quote(text, again)} is named twice.`);
+  if (!settings.named && names.length === scope.names.length) return { body, scope: renamed(scope, names) };
+  if (names.every((name) => scope.indices.has(plainName(name)))) return { body, scope };
+  const fault = settings.named ? `the variables are ${scope.names.join(', ')}` : `n is ${scope.names.length}`;
+  throw new Refusal(inside, `The function takes ${quote(text, inside)}, but ${fault}.`);
 }
 
-function bigintLiteral(text: string): string {
-  const [, digits, exponent = 0] = /^([\d_]+)(?:e\+?(\d{1,3}))?n?$/i.exec(text) ?? [];
-  if (!digits) throw new FieldError('objective', `${text} is not a whole number. Scale it up, or turn off BigInt.`);
-  return `${digits}${'0'.repeat(Number(exponent))}n`;
+function renamed(scope: Scope, names: string[]): Scope {
+  return names.every((name, i) => scope.indices.get(name) === i) ? { ...scope, names } : scopeOf(names);
 }
 
-function declarations(names: Set<string>, n: number, exact: boolean): string[] {
-  const lines: string[] = [];
-  const fromMath: string[] = [];
-  for (const name of names) {
-    const index = coordinateOf(name) ?? Infinity;
-    if (index < n) lines.push(`const ${name} = point[${index}];`);
-    else if (exact && BIGINT_HELPERS.has(name)) lines.push(`const ${name} = ${BIGINT_HELPERS.get(name)};`);
-    else if (Object.hasOwn(Math, name)) fromMath.push(name);
+/** The formula as it was understood, and source that declares it as `function f`. */
+export function readFormula(text: string, body: Span, scope: Scope, { named, exact }: Settings) {
+  const { parts, listed } = readParts(text, body, scope);
+  const nodes = parts.flatMap(nodesOf);
+  for (const node of nodes) (exact ? checkWhole : checkFloat)(text, node);
+  refuseLostPower(text, nodes, scope);
+
+  const { names } = scope;
+  const [understood, code] = [forPeople(names), forJavaScript(names, exact)].map((dialect) => {
+    const printed = parts.map((part) => print(part, dialect)).join(', ');
+    return listed ? `[${printed}]` : printed;
+  });
+  const helpers = [...BIGINT_HELPERS]
+    .filter(([name]) => exact && nodes.some((node) => node.kind === 'call' && node.name === name))
+    .map(([name, helper]) => `  const ${name} = ${helper};`);
+  const parameter = named ? `{ ${names.join(', ')} }` : `[${names.join(', ')}]`;
+  return {
+    understood: `f(${names.join(', ')}) = ${understood}`,
+    source: [`function f(${parameter}) {`, ...helpers, `  return ${code};`, '}'].join('\n'),
+  };
+}
+
+/** One expression, or a list of them in square brackets, which are compared in order. */
+function readParts(text: string, body: Span, scope: Scope): { parts: Tree[]; listed: boolean } {
+  let c = new Cursor(text, body, scope);
+  if (c.next.text === '[') {
+    const opener = c.take();
+    const { items, doubtful } = list(c);
+    c.close(opener);
+    if (doubtful.length > 0) throw doubtful[0];
+    if (items.length > 1) {
+      c.finish();
+      return { parts: items, listed: true };
+    }
+    c = new Cursor(text, body, scope);
   }
-  return fromMath.length > 0 ? [...lines, `const { ${fromMath.join(', ')} } = Math;`] : lines;
+  const tree = expression(c);
+  c.finish();
+  return { parts: [tree], listed: false };
 }
 
-function tokensOf(typed: string): Token[] {
-  try {
-    return [...tokenizer(typed, SYNTAX)];
-  } catch (error) {
-    throw syntaxError(error, typed);
-  }
+function checkFloat(text: string, node: Tree): void {
+  if (node.kind !== 'number') return;
+  const float = Number(node.plain);
+  const lost = /^\d+$/.test(node.plain) ? exactNumber(node.value) === undefined : (float === 0) !== (node.value.n === 0n);
+  if (lost || float === Infinity) throw new Refusal(node, `A float cannot hold ${quote(text, node)}. BigInt holds any whole number.`);
 }
 
-function parseProgram(code: string): ReturnType<typeof parse> {
-  try {
-    return parse(code, { ...SYNTAX, sourceType: 'module' });
-  } catch (error) {
-    throw syntaxError(error, code);
-  }
+function checkWhole(text: string, node: Tree): void {
+  const fractional =
+    (node.kind === 'number' && node.value.d !== 1n) ||
+    (node.kind === 'constant' && node.name !== '∞') ||
+    (node.kind === 'call' && !BIGINT_HELPERS.has(node.name)) ||
+    (node.kind === 'operation' && (node.op === '/' || (node.op === '^' && node.right.kind === 'negation')));
+  if (!fractional) return;
+  const verb = node.kind === 'number' || node.kind === 'constant' ? 'is not' : 'need not be';
+  throw new Refusal(node, `${quote(text, node)} ${verb} a whole number. Scale it up, or turn off BigInt.`);
 }
 
-function syntaxError(error: unknown, code: string): FieldError {
-  const rest = code.slice((error as { pos?: number }).pos ?? 0);
-  const reason = messageOf(error).replace(/ \(\d+:\d+\)$/, '');
-  if (!rest) return new FieldError('objective', 'The formula ends too soon. Is a bracket or a term missing?');
-  let hint = '';
-  if (reason.includes('directly after number')) hint = ' Write products with a star: 3*x.';
-  else if (rest.startsWith('**')) hint = ' After a minus sign, put a power in brackets: -(x^2).';
-  return new FieldError('objective', `${reason} at “${rest.split('\n')[0].slice(0, 30)}”.${hint}`);
+/** Pasted as plain text, x² becomes x2. Beside x or y, that is likelier than the second coordinate. */
+function refuseLostPower(text: string, nodes: Tree[], { indices }: Scope): void {
+  const spelt = (pattern: RegExp) =>
+    nodes.find((node) => node.kind === 'variable' && pattern.test(text.slice(node.start, node.end)));
+  const numbered = spelt(/^x[23]$/i);
+  if (!numbered || !spelt(/^\W*[xyzw]\W*$/i)) return;
+  const digit = text[numbered.end - 1];
+  const letter = digit === '2' ? 'y' : 'z';
+  if (!indices.has(letter) || indices.get(letter) !== indices.get(`x${digit}`)) return;
+  throw new Refusal(numbered, `${quote(text, numbered)} could mean x^${digit} or ${letter}.`, [`x^${digit}`, letter]);
 }

@@ -1,51 +1,74 @@
 // Runs in the worker: the only place where a typed objective is executed.
-import { minimizeValue, verify, type Coordinate, type Value } from 'convic';
+import { maximizeValue, minimizeValue, verify } from 'convic';
+import type { Coordinate, ProgressOf, Value, ValueResult, ValueResultOf, Verification } from 'convic';
 import { formatPoint, messageOf } from '../format';
-import type { Progress } from '../worker';
-import { MOST_MEBIBYTES, readClaim, type Claim } from './certificate-file';
+import type { Progress } from '../progress';
 import { FieldError } from './field-error';
 import type { Problem } from './problem';
+import { termsOf } from './snippet';
+
+/** A point as convic gives it: an array, or an object of named variables. */
+type Given = Coordinate[] | Record<string, unknown>;
 
 /** Progress is reported at most this often, in milliseconds. */
 const REPORT_EVERY = 50;
 
-export function solve(problem: Problem, report: (progress: Progress) => void) {
-  const { n, rho, constraints, audit } = problem;
+/** The checker's own limit. A larger file is not even read. */
+const MOST_MEBIBYTES = 256;
+
+/** A result whose point lists the values of the problem's names, in order. */
+export type Solved = Omit<ValueResultOf<Given>, 'point'> & Pick<ValueResult<Coordinate>, 'point'>;
+
+export async function solve(problem: Problem, report: (progress: Progress) => void): Promise<Solved> {
+  const { names, domain, constraints, maximise, audit } = problem;
+  const optimise = maximise ? maximizeValue : minimizeValue;
+  const f = objectiveOf(problem);
+  const listed = (point: Given | null) => point && coordinatesOf(point, problem);
   let reported = -Infinity;
-  return minimizeValue(n, rho, objectiveOf(problem), {
-    constraints,
+  const options = {
     audit,
     certificate: true,
-    onProgress(progress) {
+    onProgress({ comparisons, best }: ProgressOf<Given>) {
       if (performance.now() - reported < REPORT_EVERY) return;
       reported = performance.now();
-      report(progress);
+      report({ comparisons, best: listed(best) });
     },
-  });
+  };
+  const result = domain.variables
+    ? await optimise(domain.variables, f, {
+        ...options,
+        constraints: constraints.map(({ a, ...row }) => ({ ...row, a: Object.fromEntries(termsOf(a, names)) })),
+      })
+    : await optimise(names.length, domain.rho, f, { ...options, constraints });
+  return { ...result, point: listed(result.point) };
 }
 
-/** The claim that a file proves, with the comparisons that the check took, or the reason why it proves none. */
-export type Checked = { claim: Claim; comparisons: number } | { claim?: undefined; reason: string };
-
-export async function check({ problem, file }: { problem: Problem; file: Blob }): Promise<Checked> {
-  if (file.size > MOST_MEBIBYTES * 2 ** 20) return { reason: `The file is larger than ${MOST_MEBIBYTES} MiB.` };
-  const bytes = new Uint8Array(await file.arrayBuffer());
+export async function check({ problem, file }: { problem: Problem; file: Blob }): Promise<Verification<Coordinate[]>> {
+  if (file.size > MOST_MEBIBYTES * 2 ** 20) {
+    return { valid: false, comparisons: 0, reason: `The file is larger than ${MOST_MEBIBYTES} MiB.` };
+  }
   const f = objectiveOf(problem);
-  const valueAt = (point: Coordinate[]) => [f(asInForm(point, problem))].flat();
-  const {
-    valid,
-    comparisons,
-    reason = '',
-  } = await verify<Coordinate>(bytes, (x, y) => compare(valueAt(x), valueAt(y)));
-  return valid ? { claim: readClaim(bytes), comparisons } : { reason };
+  const sign = problem.maximise ? -1 : 1;
+  const oracle = (x: Given, y: Given) => sign * compare([f(x)].flat(), [f(y)].flat());
+  const verdict = await verify<Given>(await file.arrayBuffer(), oracle);
+  return { ...verdict, point: verdict.valid && verdict.point ? coordinatesOf(verdict.point, problem) : null };
 }
 
-/** A certificate's point, with the coordinates that the form's objective expects. */
-function asInForm(point: Coordinate[], { n, rho }: Problem): Coordinate[] {
-  if (point.length !== n) throw new FieldError('n', `The certificate is about n = ${point.length}.`);
-  if (typeof rho === 'bigint') return point.map(BigInt);
-  if (point.map(Number).every(Number.isSafeInteger)) return point.map(Number);
-  throw new FieldError('objective', 'Turn on BigInt: the certificate has points too large for floats.');
+/** The coordinates that the form's objective expects. A certificate's points may be of another kind. */
+function coordinatesOf(point: Given, { names, domain, exact }: Problem): Coordinate[] {
+  const field = domain.variables ? 'variables' : 'n';
+  const keys = Object.keys(point);
+  if (Array.isArray(point) ? keys.length !== names.length : keys.sort().join() !== [...names].sort().join()) {
+    const subject = Array.isArray(point) ? `n = ${point.length}` : `the variables ${keys.join(', ')}`;
+    throw new FieldError(field, `The certificate is about ${subject}.`);
+  }
+  return (Array.isArray(point) ? point : names.map((name) => point[name])).map((value) => {
+    if (!isScalar(value)) throw new FieldError(field, 'The certificate has values that are not numbers.');
+    if (exact && Number(value) % 1) throw new FieldError('objective', 'Turn off BigInt: the certificate has fractions.');
+    if (exact) return BigInt(value);
+    if (typeof value === 'number' || Number.isSafeInteger(Number(value))) return Number(value);
+    throw new FieldError('objective', 'Turn on BigInt: the certificate has points too large for floats.');
+  });
 }
 
 function compare(u: Coordinate[], v: Coordinate[]): number {
@@ -55,11 +78,13 @@ function compare(u: Coordinate[], v: Coordinate[]): number {
   return u[i] < v[i] ? -1 : 1;
 }
 
-function objectiveOf({ source }: Problem): (point: Coordinate[]) => Value {
-  const f = new Function(`'use strict';\n${source}\nreturn f;`)() as (point: Coordinate[]) => unknown;
-  return (point) => {
+function objectiveOf(problem: Problem): (point: Given) => Value {
+  const { source, names, domain } = problem;
+  const f = new Function(`'use strict';\n${source}\nreturn f;`)() as (point: Given) => unknown;
+  return (given) => {
+    const point = coordinatesOf(given, problem);
     try {
-      const value = f([...point]);
+      const value = f(domain.variables ? Object.fromEntries(names.map((name, i) => [name, point[i]])) : [...point]);
       if (value === undefined) throw new Error('it gives no value. Is a “return” missing?');
       if (![value].flat().every(isScalar)) throw new Error(`it gives ${String(value)}, which is not a number.`);
       return value as Value;
@@ -69,6 +94,6 @@ function objectiveOf({ source }: Problem): (point: Coordinate[]) => Value {
   };
 }
 
-function isScalar(value: unknown): boolean {
+function isScalar(value: unknown): value is Coordinate {
   return typeof value === 'bigint' || (typeof value === 'number' && !Number.isNaN(value));
 }

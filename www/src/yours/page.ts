@@ -5,12 +5,20 @@ import { messageOf } from '../format';
 import { showCode } from '../highlight';
 import { runJob } from '../job';
 import { clearVerdict, makeCurrent, showVerdict } from '../verdict';
+import type { Draft } from './draft';
 import { examples } from './examples';
-import { isAboutField, readDraft, showErrors, writeDraft } from './form';
-import { draftInLink, linkTo } from './link';
-import { readProblem, type Draft, type Problem } from './problem';
+import { isAboutField, readDraft, showErrors, showReading, writeDraft } from './form';
+import { draftIn, fragmentOf } from './link';
+import { readProblem, type Problem } from './problem';
+import { isProgram } from './program';
 import { describeProgress, showChecked, showSolved } from './reports';
 import { snippetFor } from './snippet';
+
+/** A problem, and its objective as it was understood. */
+interface Posed {
+  problem: Problem;
+  formula: string;
+}
 
 export function startYours(): void {
   const form = byId<HTMLFormElement>('problem');
@@ -19,33 +27,40 @@ export function startYours(): void {
   const stop = byId<HTMLButtonElement>('stop');
   const save = byId<HTMLButtonElement>('save-certificate');
   const file = byId<HTMLInputElement>('certificate');
+  const consent = byId<HTMLInputElement>('consent');
+  /** Whether the objective came from a link. JavaScript in it then runs only with consent. */
+  let foreign = false;
   let running: AbortController | undefined;
   let certificate: Certificate | undefined;
 
   /** The problem in the form. Its snippet is shown, or else what is wrong with it. */
-  function review(): Problem | null {
-    const problem = readProblem(readDraft());
-    const sound = !Array.isArray(problem);
-    showErrors(sound ? [] : problem);
-    showCode(byId('snippet'), sound ? snippetFor(problem) : '// Mend the form to see its code.');
-    return sound ? problem : null;
+  function review(): Posed | undefined {
+    const draft = readDraft();
+    const reading = readProblem(draft);
+    const { problem, understood } = reading;
+    const program = isProgram(draft.objective);
+    showReading(reading);
+    byId('foreign').hidden = !(foreign && program);
+    showCode(byId('snippet'), problem ? snippetFor(problem) : '// Mend the form to see its code.');
+    return problem && { problem, formula: (!program && understood.objective) || draft.objective };
   }
 
   /** Runs one piece of work at a time on the form's problem, and reports in `box` if it fails. */
-  async function attempt(box: HTMLElement, work: (problem: Problem, signal: AbortSignal) => Promise<void>) {
+  async function attempt(box: HTMLElement, work: (posed: Posed, signal: AbortSignal) => Promise<void>) {
     running?.abort();
-    byId('shared').hidden = true;
+    byId('shared').textContent = '';
     makeCurrent(box);
     const controller = (running = new AbortController());
     stop.disabled = false;
     try {
-      const problem = review();
-      if (problem) await work(problem, controller.signal);
-      else showVerdict(box, 'error', 'See the note in the form.');
+      const posed = review();
+      if (!posed) showVerdict(box, { status: 'error' }, 'See the note in the form.');
+      else if (byId('foreign').hidden || consent.checked) await work(posed, controller.signal);
+      else showVerdict(box, { status: 'error' }, 'The code from the link has not been run.', 'Read it, and allow it in the form.');
     } catch (error) {
       if (controller.signal.aborted) return;
       if (isAboutField(error)) showErrors([error]);
-      showVerdict(box, 'error', isAboutField(error) ? 'See the note in the form.' : messageOf(error));
+      showVerdict(box, { status: 'error' }, isAboutField(error) ? 'See the note in the form.' : messageOf(error));
     } finally {
       if (running === controller) [running, stop.disabled] = [undefined, true];
     }
@@ -56,38 +71,39 @@ export function startYours(): void {
     save.disabled = !proof;
   }
 
-  async function solve(problem: Problem, signal: AbortSignal): Promise<void> {
+  async function solve({ problem, formula }: Posed, signal: AbortSignal): Promise<void> {
     const progress = element('p', { ariaLive: 'off' }, 'No value of f has come back yet.');
-    showVerdict(solved, 'running', 'Solving…', progress);
-    signal.onabort = () => showVerdict(solved, 'stopped', 'Stopped.', progress);
+    showVerdict(solved, { status: 'running' }, 'Solving…', progress);
+    signal.onabort = () => showVerdict(solved, { status: 'stopped' }, 'Stopped.', progress);
     const result = await runJob('solve', problem, signal, (latest) => {
       progress.textContent = describeProgress(latest);
     });
-    showSolved(solved, result);
+    showSolved(solved, result, problem, formula);
     offer(result.certificate);
   }
 
-  async function check(chosen: File, problem: Problem, signal: AbortSignal): Promise<void> {
-    const { objective } = readDraft();
-    showVerdict(checked, 'running', `Checking ${chosen.name}…`);
-    signal.onabort = () => showVerdict(checked, 'stopped', 'Stopped.');
-    showChecked(checked, await runJob('check', { problem, file: chosen }, signal), chosen.name, objective);
+  async function check(chosen: File, { problem, formula }: Posed, signal: AbortSignal): Promise<void> {
+    showVerdict(checked, { status: 'running' }, `Checking ${chosen.name}…`);
+    signal.onabort = () => showVerdict(checked, { status: 'stopped' }, 'Stopped.');
+    showChecked(checked, await runJob('check', { problem, file: chosen }, signal), chosen.name, problem, formula);
   }
 
   /** Puts another problem in the form, without running it. */
   function fill(draft: Draft, shared = false): void {
     running?.abort();
+    [foreign, consent.checked] = [shared, false];
     writeDraft(draft);
     review();
     offer();
     for (const box of [solved, checked]) clearVerdict(box);
-    byId('shared').hidden = !shared;
+    byId('shared').textContent = shared ? 'This problem came from a link, and has not been solved yet.' : '';
   }
 
   function openLink(): void {
-    const draft = draftInLink();
+    const draft = draftIn(location.hash);
     if (!draft) return;
-    fill(draft, true);
+    if (draft === 'unknown') byId('shared').textContent = 'The link is from a later version of this page, so it was not opened.';
+    else fill(draft, true);
     byId('yours').scrollIntoView({ behavior: 'instant' });
   }
 
@@ -105,13 +121,13 @@ export function startYours(): void {
   file.addEventListener('change', () => {
     const [chosen] = file.files ?? [];
     file.value = ''; // Lets the same file be chosen again.
-    if (chosen) void attempt(checked, (problem, signal) => check(chosen, problem, signal));
+    if (chosen) void attempt(checked, (posed, signal) => check(chosen, posed, signal));
   });
   stop.addEventListener('click', () => running?.abort());
   save.addEventListener('click', () => download('certificate.json', JSON.stringify(certificate)));
   byId('load-certificate').addEventListener('click', () => file.click());
   copyOnClick(byId('copy-snippet'), () => byId('snippet').textContent ?? '');
-  copyOnClick(byId('copy-link'), () => linkTo(readDraft()));
+  copyOnClick(byId('copy-link'), () => new URL(fragmentOf(readDraft()), location.href).href);
   for (const [name, draft] of Object.entries(examples)) {
     byId('examples').append(element('button', { type: 'button', onclick: () => fill(draft) }, name));
   }

@@ -1,70 +1,105 @@
-import type { Constraint } from 'convic';
+import type { Constraint, Coordinate, Variables } from 'convic';
+import Fraction from 'fraction.js';
+import { formatCount } from '../format';
+import { readConstant } from '../math/linear';
+import { scopeOf, type Scope } from '../math/names';
+import { exactNumber } from '../math/numeral';
+import { quote } from '../math/refusal';
 import { readConstraints } from './constraints';
-import { FieldError, type Field } from './field-error';
-import { functionSource } from './formula';
-import { plainSigns } from './notation';
-
-/** The form as it was typed. */
-export type Draft = Record<Field, string> & { exact: boolean; audit: boolean };
+import { coordinateScope, MOST_VARIABLES } from './coordinates';
+import { describeRow, describeValues } from './domain-text';
+import type { Draft } from './draft';
+import { FieldError, readField, type Field } from './field-error';
+import { readFormula, readHeading } from './formula';
+import { isProgram, programSource } from './program';
+import { readVariables, type Grid } from './variables';
 
 export interface Problem {
-  n: number;
-  /** A bigint when the arithmetic is exact. The coordinates follow it. */
-  rho: number | bigint;
-  /** Declares `function f(point)`. */
-  source: string;
+  names: string[];
+  /** With `exact`, these numbers are bigints, and so are the coordinates. */
+  domain: { rho: Coordinate; variables?: undefined } | { variables: Variables };
+  /** Each has a coefficient for every name, in order. */
   constraints: Constraint[];
-  audit: number;
+  /** Declares `function f`, which takes an array, or an object if there are `variables`. */
+  source: string;
+  maximise: boolean;
+  exact: boolean;
+  audit?: number;
 }
 
-const MOST_DIMENSIONS = 12;
-const AUDIT_QUESTIONS = 500;
+/** How each field was understood, or why it was not. The problem is there if all were. */
+export interface Reading {
+  problem?: Problem;
+  understood: Partial<Record<Field, string>>;
+  errors: FieldError[];
+}
 
-/** Reads the whole form, or says what is wrong with each field. */
-export function readProblem(draft: Draft): Problem | FieldError[] {
-  const errors: FieldError[] = [];
-  function attempt<T>(read: () => T, fallback: T): T {
+const LONG_AUDIT = 500;
+const INTEGERS: Grid = { first: new Fraction(0n), step: new Fraction(1n) };
+
+export function readProblem(draft: Draft): Reading {
+  const { named, exact, maximise } = draft;
+  const reading: Reading = { understood: {}, errors: [] };
+  const { understood, errors } = reading;
+  function attempt<T>(field: Field, read: (text: string) => T): T | undefined {
     try {
-      return read();
+      return readField(field, draft[field], read);
     } catch (error) {
       if (!(error instanceof FieldError)) throw error;
       errors.push(error);
-      return fallback;
     }
   }
-  const n = attempt(() => readDimension(draft.n), MOST_DIMENSIONS);
-  const problem = {
-    n,
-    source: attempt(() => functionSource(draft.objective, n, draft.exact), ''),
-    rho: attempt(() => readRadius(draft.rho, draft.exact), 0),
-    constraints: attempt(() => readConstraints(draft.constraints, n), []),
-    audit: draft.audit ? AUDIT_QUESTIONS : 0,
-  };
-  return errors.length > 0 ? errors : problem;
+
+  const variables = named ? attempt('variables', (text) => readVariables(text, exact)) : undefined;
+  const n = named ? variables?.length : attempt('n', readDimension);
+  const rho = named ? undefined : attempt('rho', (text) => readRadius(text, exact));
+  if (rho !== undefined) understood.rho = `ρ = ${rho >= 1e4 && Number.isInteger(Number(rho)) ? formatCount(rho) : rho}`;
+  understood.variables = variables?.map(({ name, values }) => describeValues(name, values)).join('\n');
+  // The other fields are in terms of the variables.
+  if (!n) return reading;
+
+  let scope: Scope = variables ? scopeOf(variables.map(({ name }) => name)) : coordinateScope(n);
+  const source = attempt('objective', (text) => {
+    if (!/[^\s;]/.test(text)) throw new FieldError('objective', 'Type a formula, such as (x - 3)^2 + 2|y + 1|.');
+    if (isProgram(text)) {
+      const code = programSource(text, scope, named, exact);
+      understood.objective = `JavaScript, in which ^ is a power${exact ? ' and / drops the remainder' : ''}`;
+      return code;
+    }
+    const heading = readHeading(text, scope, draft);
+    scope = heading.scope;
+    const formula = readFormula(text, heading.body, scope, draft);
+    understood.objective = formula.understood;
+    return formula.source;
+  });
+
+  const { names } = scope;
+  if (!named) understood.n = `whole ${names.join(', ')}`;
+  const grids = names.map((_, i) => (variables ? variables[i].grid : INTEGERS));
+  const constraints = attempt('constraints', (text) => readConstraints(text, scope, grids));
+  understood.constraints = constraints?.map((row) => describeRow(row, names)).join('\n');
+
+  const domain = variables
+    ? { variables: Object.fromEntries(variables.map(({ name, values }) => [name, values])) }
+    : rho !== undefined && { rho };
+  if (!source || !constraints || !domain) return reading;
+  const audit = draft.audit ? LONG_AUDIT : undefined;
+  return { ...reading, problem: { names, domain, constraints, source, maximise, exact, audit } };
 }
 
 function readDimension(text: string): number {
   const n = Number(text);
-  if (Number.isInteger(n) && n >= 1 && n <= MOST_DIMENSIONS) return n;
-  throw new FieldError('n', `“${text}” is not a whole number from 1 to ${MOST_DIMENSIONS}.`);
+  if (Number.isInteger(n) && n >= 1 && n <= MOST_VARIABLES) return n;
+  throw new FieldError('n', `${quote(text)} is not a whole number from 1 to ${MOST_VARIABLES}.`);
 }
 
-/** Takes 1000000, 1,000,000, 1e6 and 10^6, and fractions unless the arithmetic is exact. */
-function readRadius(typed: string, exact: boolean): number | bigint {
-  let text = plainSigns(typed).replace(/[\s_]/g, '');
-  if (/^[1-9]\d{0,2}(,\d{3})+$/.test(text)) text = text.replaceAll(',', '');
-  const [, digits, operator, exponent = '0'] = /^(\d+\.?\d*|\.\d+)(?:(e\+?|\^|\*\*)(\d{1,3}))?$/i.exec(text) ?? [];
-  if (!digits) throw new FieldError('rho', `“${typed}” is not a radius. Try 2.5, 1000, 1e6 or 10^6.`);
-
-  const [whole, fraction = ''] = digits.split('.');
-  let [top, bottom] = [BigInt(whole + fraction), 10n ** BigInt(fraction.length)];
-  const power = BigInt(exponent);
-  if (operator === '^' || operator === '**') [top, bottom] = [top ** power, bottom ** power];
-  else top *= 10n ** power;
-
-  if (top > bottom << 256n) throw new FieldError('rho', 'The radius can be 2^256 at most.');
-  if (exact && top % bottom !== 0n) throw new FieldError('rho', 'With BigInt, the radius is a whole number.');
-  if (exact) return top / bottom;
-  if (top / bottom > Number.MAX_SAFE_INTEGER) throw new FieldError('rho', 'Turn on BigInt for a radius this large.');
-  return Number(`${top}e-${String(bottom).length - 1}`);
+function readRadius(text: string, exact: boolean): Coordinate {
+  if (!text.trim()) throw new FieldError('rho', 'Type a radius, such as 2.5, 1 000 000 or 10^6.');
+  const rho = readConstant(text);
+  if (rho.s < 0n) throw new FieldError('rho', 'A radius is 0 or more.');
+  if (rho.gt(2n ** 256n)) throw new FieldError('rho', 'The radius can be 2^256 at most.');
+  if (exact && rho.d !== 1n) throw new FieldError('rho', 'With BigInt, the radius is a whole number.');
+  if (exact) return rho.n;
+  if (rho.gt(BigInt(Number.MAX_SAFE_INTEGER))) throw new FieldError('rho', 'Turn on BigInt for a radius this large.');
+  return exactNumber(rho) ?? Number(`${(rho.n * 10n ** 40n) / rho.d}e-40`);
 }
