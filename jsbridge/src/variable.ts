@@ -25,6 +25,9 @@ export interface Line {
 /** More is a sign that `{ min, max, step }` was meant, and every certificate would have to list them. */
 const MOST_LEVELS = 100_000;
 
+/** Go takes no larger coordinate. */
+const INDEX_BITS = 256n;
+
 export const readScale: Read<Scale> = (value, name) => {
   if (isList(value)) return levelScale(value, name);
   return isRecord(value) ? stepScale(value, name) : fail(TypeError, name, '{ min, max, step? } or a list', value);
@@ -43,6 +46,7 @@ function stepScale(given: unknown, name: string): Scale {
   const line = { first: rational(min), step: rational(step) };
   const span = over(minus(rational(max), line.first), line.step);
   const last = span.num / span.den;
+  if (last >> INDEX_BITS) throw new RangeError(`convic: ${name} has more than 2^${INDEX_BITS} values`);
   if (!big && last > 0n) checkDistinct(min, max as number, step as number, name);
   // JSON has no -0.
   const state = (part: Coordinate) => (typeof part === 'bigint' ? String(part) : part + 0);
