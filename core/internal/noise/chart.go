@@ -1,0 +1,190 @@
+package noise
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"convic/core/internal/adaptive/region"
+	"convic/core/internal/domain"
+	"convic/internal/exact"
+)
+
+// A chart gives the domain integer coordinates in which its equalities are solved
+// and a box fits it well, however thin or slanted it is.
+type chart struct {
+	domain *domain.Domain
+	region *region.Region
+	n      int
+	// half is half the box's width. Floats are in these units.
+	half []float64
+	// known holds two points of the domain, or its only one.
+	known []exact.Vec
+	// edges[i][j] is how far the user's coordinate i moves with a unit of coordinate j.
+	edges [][]float64
+}
+
+func newChart(d *domain.Domain, inside exact.Vec, tick func()) *chart {
+	c := &chart{domain: d, region: region.Whole(d, nil, tick), known: []exact.Vec{inside}}
+	if !c.region.Fit() {
+		return c
+	}
+	other := another(c.region.Clone(), inside)
+	if other == nil {
+		return c
+	}
+	c.n, c.known = c.region.Dim(), append(c.known, other)
+	c.edges = matrix(len(d.Center), c.n)
+	for j, b := range c.region.Basis {
+		c.half = append(c.half, (c.region.Width(j)+1)/2)
+		for i, entry := range d.Offset(b) {
+			c.edges[i][j] = entry.Float() * c.half[j]
+		}
+	}
+	return c
+}
+
+// another returns a point of the domain in r other than t, or nil, by branching.
+func another(r *region.Region, t exact.Vec) exact.Vec {
+	if !r.Fit() {
+		return nil
+	}
+	middle := make(exact.Vec, r.Dim())
+	if r.Dim() > 0 {
+		middle = r.Nearest(r.Shape().Center)
+	}
+	if p := r.Point(middle); !p.Equal(t) && r.Domain.Contains(p) {
+		return p
+	}
+	if r.Dim() == 0 {
+		return nil
+	}
+	// The origin is the middle of the box, rounded down, so both parts are smaller.
+	axis := exact.Unit(r.Dim(), r.Thinnest())
+	for _, row := range []domain.Row{{A: axis}, {A: axis.Neg(), B: exact.New(-1)}} {
+		if p := another(r.Clone().Restrict(region.Row{Row: row}), t); p != nil {
+			return p
+		}
+	}
+	return nil
+}
+
+// margin is how far, in steps, the body reaches beyond the domain's rows. The
+// outermost settings then get their fair share of it, and still round inward.
+const margin = 0.49
+
+// body returns the domain in floats, measured from the point with the given coordinates.
+func (c *chart) body(origin exact.Vec) *body {
+	r, d := c.region, c.domain
+	b := &body{chart: c, origin: origin, radius: 1}
+	for j, half := range c.half {
+		b.low = append(b.low, -(r.Lower(j).B.Add(origin[j]).Float()+margin)/half)
+		b.high = append(b.high, (r.Upper(j).B.Sub(origin[j]).Float()+margin)/half)
+		b.middle = append(b.middle, (r.Shape().Center[j]-origin[j].Float())/half)
+	}
+	at := r.Point(origin)
+	for _, row := range d.Rows {
+		local := domain.Row{A: make(exact.Vec, c.n), B: row.B.Sub(row.A.Dot(at))}
+		for j, vector := range r.Basis {
+			local.A[j] = row.A.Dot(vector)
+		}
+		local = local.Tight()
+		normal, top := make([]float64, c.n), 0.0
+		for j, a := range local.A {
+			normal[j] = a.Float() * c.half[j]
+			top += a.Float() * r.Upper(j).B.Sub(origin[j]).Float() * float64(max(a.Sign(), 0))
+			top += a.Float() * r.Lower(j).B.Add(origin[j]).Float() * float64(min(a.Sign(), 0))
+		}
+		if length := floats.Norm(normal, 2); top > local.B.Float() && length > 0 {
+			floats.Scale(1/length, normal)
+			b.walls = append(b.walls, wall{normal: normal, bound: (local.B.Float() + margin) / length})
+		}
+	}
+	if d.Ball {
+		offset, size := d.Offset(at), d.RadiusSquared.Float()+margin
+		room := d.RadiusSquared.Sub(offset.Dot(offset)).Float() + margin
+		ball := wall{normal: make([]float64, c.n), bound: room / size / 2, bend: matrix(c.n, c.n)}
+		for j, vector := range r.Basis {
+			ball.normal[j] = offset.Dot(d.Offset(vector)).Float() / size * c.half[j]
+			for k := range c.n {
+				for _, edge := range c.edges {
+					ball.bend[j][k] += edge[j] * edge[k] / size
+				}
+			}
+		}
+		b.walls = append(b.walls, ball)
+	}
+	normal := make([]float64, c.n)
+	for _, w := range b.walls {
+		if excess := w.excess(b.middle, normal); w.bend == nil {
+			b.radius = min(b.radius, max(-excess, 0.05))
+		}
+	}
+	return b
+}
+
+// locate returns the floats of the domain's point t.
+func (b *body) locate(t exact.Vec) []float64 {
+	u := make([]float64, b.n)
+	for j, c := range b.region.Coordinates(t) {
+		u[j] = c.Sub(b.origin[j]).Float() / b.half[j]
+	}
+	return u
+}
+
+// coordinates returns those of the lattice point nearest to u.
+func (b *body) coordinates(u []float64) exact.Vec {
+	c := make([]float64, b.n)
+	floats.MulTo(c, u, b.half)
+	near := make(exact.Vec, b.n)
+	for j, x := range c {
+		near[j] = exact.Round(x).Add(b.origin[j])
+	}
+	return near
+}
+
+// point returns a point of the domain at or near u. Only this exact test decides what is asked.
+func (b *body) point(u []float64) exact.Vec {
+	v := make([]float64, b.n)
+	// Floats cannot tell the two sides of a wall apart in a very large domain.
+	for pull := 0.0; pull <= 1; pull = max(16*pull, 0x1p-52) {
+		for j := range v {
+			v[j] = u[j] + pull*(b.middle[j]-u[j])
+		}
+		if t := b.region.Point(b.coordinates(v)); b.domain.Contains(t) {
+			return t
+		}
+	}
+	return b.known[0]
+}
+
+// extent returns bounds on the user's coordinate i.
+func (c *chart) extent(i int) (low, high exact.Int) {
+	d, r := c.domain, c.region
+	var reach [2]exact.Int
+	for side, sign := range exact.Of(-1, 1) {
+		a := d.Pull(exact.Unit(len(d.Center), i).Scale(sign))
+		reach[side] = a.Dot(r.Origin)
+		for j, vector := range r.Basis {
+			rise := a.Dot(vector)
+			reach[side] = reach[side].Add(exact.Max(rise.Mul(r.Upper(j).B), rise.Neg().Mul(r.Lower(j).B)))
+		}
+		lower := func(limit exact.Int) { reach[side] = exact.Max(reach[side].Neg(), limit.Neg()).Neg() }
+		if d.Ball {
+			lower(d.RadiusSquared.Sqrt())
+		}
+		for _, row := range d.Rows {
+			if row.A.Scale(a.Content()).Equal(a) {
+				lower(row.B.Mul(a.Content()))
+			}
+		}
+	}
+	return d.Center[i].Sub(reach[0]), d.Center[i].Add(reach[1])
+}
+
+// round moves u to the nearest lattice point of the box.
+func (b *body) round(u []float64) {
+	for j, half := range b.half {
+		u[j] = math.Round(min(max(u[j], b.low[j]), b.high[j])*half) / half
+	}
+}

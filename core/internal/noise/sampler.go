@@ -1,0 +1,113 @@
+package noise
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// A sample is one draw from the posterior. It is never changed once it is in a state.
+type sample struct {
+	theta []float64
+	gauge
+	// best is the lattice point that is best if θ is true.
+	best []float64
+}
+
+// A sampler moves samples by Hamiltonian Monte Carlo (Neal, 2011). Its mass matrix is the
+// Fisher information, so that steps suit the posterior at any scale and in any valley.
+type sampler struct {
+	*model
+	evidence evidence
+	random   *rand.Rand
+	tick     func()
+	// root is the Cholesky factor of the mass matrix.
+	root [][]float64
+}
+
+var kLeaps = knob("leaps", 8)
+
+// weigh sets the mass matrix to the mean information under the given samples, plus the prior's.
+func (s *sampler) weigh(samples []sample) {
+	size := s.size()
+	s.root = matrix(size, size)
+	for i := range samples {
+		s.decode(samples[i].theta)
+		s.evidence.begin(s.model, &samples[i], s.random)
+		rows := s.evidence.information(s.model, s.tick)
+		columns := matrix(size, len(rows))
+		for k, row := range rows {
+			if !(dot(row, row) < 1e300) {
+				continue
+			}
+			for j, x := range row {
+				columns[j][k] = x
+			}
+		}
+		for j, column := range columns {
+			if j%16 == 0 {
+				s.tick()
+			}
+			for k := range j + 1 {
+				s.root[j][k] += dot(column, columns[k]) / float64(len(samples))
+			}
+		}
+	}
+	for i, row := range s.root {
+		if row[i]++; i < s.n {
+			// Twice the precision of a uniform distribution, since the body's sides are steep.
+			row[i] += 6 / (s.radius * s.radius)
+		}
+		for j := range i {
+			row[j] = (row[j] - dot(row[:j], s.root[j])) / s.root[j][j]
+		}
+		row[i] = math.Sqrt(max(row[i]-dot(row[:i], row), 1e-14*row[i]))
+	}
+}
+
+// force returns the log-posterior at θ, and sets f to its gradient in whitened coordinates.
+func (s *sampler) force(f, theta []float64) float64 {
+	s.tick()
+	density := s.decode(theta) + s.evidence.likelihood(s.model)
+	s.gradient(f, 1)
+	for i, row := range s.root {
+		f[i] = (f[i] - dot(row[:i], f)) / row[i]
+	}
+	return density
+}
+
+// move returns the sample after one trajectory, and the chance with which that was accepted.
+func (s *sampler) move(from sample, step float64) (sample, float64) {
+	s.decode(from.theta)
+	s.evidence.begin(s.model, &from, s.random)
+	theta, scratch := slices.Clone(from.theta), matrix(3, s.size())
+	momentum, f, velocity := scratch[0], scratch[1], scratch[2]
+	for i := range momentum {
+		momentum[i] = s.random.NormFloat64()
+	}
+	start, change := s.force(f, theta)-dot(momentum, momentum)/2, 0.0
+	for range int(*kLeaps) {
+		addScaled(momentum, step/2, f)
+		copy(velocity, momentum)
+		for i, row := range slices.Backward(s.root) {
+			velocity[i] /= row[i]
+			addScaled(velocity[:i], -velocity[i], row)
+		}
+		addScaled(theta, step, velocity)
+		density := s.force(f, theta)
+		addScaled(momentum, step/2, f)
+		// A trajectory that has diverged does not come back.
+		if change = density - dot(momentum, momentum)/2 - start; !(change > -30 && change < math.Inf(1)) {
+			change = math.Inf(-1)
+			break
+		}
+	}
+	chance := min(exp(change), 1)
+	if s.random.Float64() < chance {
+		from.theta = theta
+	} else {
+		s.decode(from.theta)
+	}
+	s.evidence.end(s.model, &from, s.random)
+	return from, chance
+}
