@@ -1,33 +1,47 @@
-// Runs the README's example and the recipes against the packed package, and compares with the output they show.
+// Runs the manual's examples against the packed package, compares with the output they show, and follows its links.
+// For one page: node --test --test-name-pattern=docs/api.md jsbridge/test/docs.test.js
 import assert from 'node:assert/strict';
-import { mkdtemp, readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { mkdir, mkdtemp, readdir, readFile, symlink } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { build } from 'vite';
+import { anchorsOf, examplesOf, linksOf } from './markdown.js';
 import { installPacked, ROOT, run, writeFiles } from './packed.js';
+import { TOOLS } from './toolchains/project.js';
 import { visit } from './web.js';
 
-const { home } = await installPacked();
-const recipes = (await readFile(join(ROOT, 'docs/recipes.md'), 'utf8')).split(/^## /m).slice(1);
-assert.ok(recipes.length >= 4);
-
-function blocksOf(markdown) {
-  return [...markdown.matchAll(/^```(\w*)\n(.*?)^```$/gms)].map(([, language, text]) => ({ language, text }));
+const docs = (await readdir(join(ROOT, 'docs'))).filter((name) => name.endsWith('.md'));
+const pages = new Map();
+for (const page of ['README.md', ...docs.map((name) => `docs/${name}`)]) {
+  pages.set(page, await readFile(join(ROOT, page), 'utf8'));
 }
 
-async function assertPrints(program, output) {
-  await writeFiles(home, { 'example.js': program.text });
-  assert.equal(await run(home, 'node', 'example.js'), output.text);
+let installed;
+
+/** Writes an example to a folder of its own, with the libraries that it imports. */
+async function folderOf(files) {
+  const folder = await mkdtemp(join((await (installed ??= installPacked())).home, 'example-'));
+  await writeFiles(folder, files);
+  await mkdir(join(folder, 'node_modules'));
+  const imports = [
+    ...Object.values(files)
+      .join('')
+      .matchAll(/(?:from|import) '([\w-]+)['/]/g),
+  ];
+  for (const name of new Set(imports.map(([, name]) => name))) {
+    const library = [join(TOOLS, name), join(ROOT, 'node_modules', name)].find((path) => existsSync(path));
+    if (library) await symlink(library, join(folder, 'node_modules', name));
+  }
+  return folder;
 }
 
-/** Builds the files of a recipe, each named in its first line, and waits for the page to show the output. */
-async function assertShows(t, files, output, use) {
-  const root = await mkdtemp(join(home, 'recipe-'));
-  await writeFiles(root, Object.fromEntries(files.map(({ text }) => [text.match(/\w+\.\w+/)[0], text])));
+/** Builds a page with Vite, and waits for its `<output>` to show an outcome. */
+async function shown(t, root, use) {
+  const { build } = await import('vite');
   await build({ root, configFile: false, logLevel: 'error' });
   const page = await (await visit(t, join(root, 'dist'))).open('/index.html');
   await use?.(page);
-  assert.equal(await page.locator('output', { hasText: /^(optimal|stopped)/ }).textContent(), output.text.trim());
+  return page.locator('output', { hasText: /^(optimal|estimated|confirmed|stopped)/ }).textContent();
 }
 
 /** Chooses as someone who likes 17 pixels, but makes a slip and undoes it, and reloads. */
@@ -48,19 +62,28 @@ async function judge(page) {
   for (let sizes; (sizes = await pair()).length > 0;) await choose(sizes, 1);
 }
 
-test("the README's example", async () => {
-  const blocks = blocksOf(await readFile(join(ROOT, 'README.md'), 'utf8'));
-  const first = blocks.findIndex(({ language }) => language === 'js');
-  await assertPrints(blocks[first], blocks[first + 1]);
+test('the examples are found', () => {
+  assert.ok(examplesOf(pages.get('README.md')).length >= 1);
+  const recipes = pages.get('docs/recipes.md');
+  assert.equal(examplesOf(recipes).length, recipes.match(/^```text$/gm).length);
 });
 
-for (const recipe of recipes) {
-  const [title] = recipe.split('\n');
-  test(`the recipe: ${title}`, (t) => {
-    const files = blocksOf(recipe);
-    const output = files.pop();
-    return files.some(({ language }) => language === 'html')
-      ? assertShows(t, files, output, title === 'A person as judge' ? judge : undefined)
-      : assertPrints(files[0], output);
+for (const [page, markdown] of pages) {
+  for (const { title, files, main, output } of examplesOf(markdown)) {
+    test(`${page}: ${title}`, async (t) => {
+      const folder = await folderOf(files);
+      if (main.endsWith('.js')) assert.equal(await run(folder, 'node', main), output);
+      else assert.equal(await shown(t, folder, title === 'A person as judge' ? judge : undefined), output.trim());
+    });
+  }
+
+  test(`${page}: its links lead somewhere`, async () => {
+    const broken = [];
+    for (const link of linksOf(markdown)) {
+      const [path, anchor] = decodeURI(link).split('#');
+      const file = join(ROOT, path ? join(dirname(page), path) : page);
+      if (!existsSync(file) || (anchor && !anchorsOf(await readFile(file, 'utf8')).includes(anchor))) broken.push(link);
+    }
+    assert.deepEqual(broken, []);
   });
 }

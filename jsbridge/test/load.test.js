@@ -27,6 +27,9 @@ test('a load that fails names its source, and can be tried again', async () => {
     [bytes.subarray(0, 8), /not the wasm of convic/],
     [otherVersion, /not the wasm of convic/],
     [42, /source must be .* is 42/],
+    [10n ** 100n - 1n, /is 9{100}n$/],
+    [10n ** 100n, /is a bigint of 333 bits$/],
+    [[-(1n << 200_000_000n)], /is \[a negative bigint of 200000001 bits\]$/],
   ];
   for (const [source, message] of failures) await assert.rejects(init(source), message);
   await assertWorks();

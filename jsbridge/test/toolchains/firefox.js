@@ -9,5 +9,11 @@ export const firefoxPath = findProgram(
 
 export async function launchFirefox() {
   const { launch } = await import('puppeteer-core');
-  return launch({ browser: 'firefox', executablePath: firefoxPath, timeout: 120_000 });
+  // The tests' own oracles wait on timers, in tabs that are not in front.
+  const extraPrefsFirefox = {
+    'dom.min_background_timeout_value': 4,
+    'dom.min_background_timeout_value_without_budget_throttling': 4,
+    'dom.timeout.enable_budget_timer_throttling': false,
+  };
+  return launch({ browser: 'firefox', executablePath: firefoxPath, extraPrefsFirefox, timeout: 120_000 });
 }

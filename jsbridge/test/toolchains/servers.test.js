@@ -85,10 +85,10 @@ await writeFiles(home, {
     }`,
 });
 
-test('Next.js with webpack, on the server and in the page', async (t) => {
+async function assertNextSolves(t, bundler) {
   process.env.NEXT_TELEMETRY_DISABLED = '1';
   const next = join(TOOLS, 'next/dist/bin/next');
-  assert.doesNotMatch(await run(home, 'node', next, 'build', '--webpack'), /warning/i);
+  assert.doesNotMatch(await run(home, 'node', next, 'build', bundler), /warning/i);
   const chunks = join(home, '.next/static/chunks');
   for (const name of await readdir(chunks, { recursive: true })) {
     assert.ok((await stat(join(chunks, name))).size < 1e6, `${name} holds the wasm`);
@@ -105,4 +105,12 @@ test('Next.js with webpack, on the server and in the page', async (t) => {
   t.after(() => (server.kill(), ended));
   const { open } = await browse(t, await origin);
   assert.equal(await titleOf(await open('/')), '42,-7');
+}
+
+test('Next.js with webpack, on the server and in the page', (t) => assertNextSolves(t, '--webpack'));
+
+test('Next.js with Turbopack', async (t) => {
+  // Only so that it follows the links to the tools.
+  await writeFiles(home, { 'next.config.js': "export default { turbopack: { root: '/' } };" });
+  await assertNextSolves(t, '--turbopack');
 });

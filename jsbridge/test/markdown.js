@@ -1,0 +1,44 @@
+// Reads the examples, links and anchors of a page of the manual.
+const BLOCK = /^```(\w*)\n(.*?)^```$/gms;
+const HEADING = /^#+ (.+)$/gm;
+
+/** A block that begins with a comment like `// worker.js` is that file. */
+const FILE_NAME = /^(?:\/\/|<!--) ([\w-]+\.\w+)(?: -->)?\n/;
+
+/**
+ * An example is a block of JavaScript or HTML whose next block, under the same heading, is its output as `text`.
+ * Named blocks before it are its other files. Each is `{ title, files, main, output }`.
+ */
+export function examplesOf(markdown) {
+  const examples = [];
+  let [title, files, main] = ['', {}];
+  for (const [, language, text, heading] of markdown.matchAll(/^```(\w*)\n(.*?)^```$|^#+ ([^\n]+)$/gms)) {
+    if (language === 'js' || language === 'html') {
+      main = text.match(FILE_NAME)?.[1] ?? (language === 'js' ? 'example.js' : 'index.html');
+      files[main] = text;
+      continue;
+    }
+    if (language === 'text' && main) examples.push({ title, files, main, output: text });
+    [title, files, main] = [heading ?? title, {}];
+  }
+  return examples;
+}
+
+/** The targets of links and images that have no scheme. */
+export function linksOf(markdown) {
+  const prose = markdown.replace(BLOCK, '').replace(/`[^`]*`/g, '');
+  return [...prose.matchAll(/\]\(([^)\s]+)\)/g)].map(([, target]) => target).filter((target) => !/^\w+:/.test(target));
+}
+
+/** The anchors that GitHub gives the headings. */
+export function anchorsOf(markdown) {
+  const anchors = [];
+  for (const [, heading] of markdown.replace(BLOCK, '').matchAll(HEADING)) {
+    const words = heading.replace(/\]\([^)]*\)/g, '').toLowerCase();
+    const slug = words.replace(/[^\p{L}\p{M}\p{Nd}_ -]/gu, '').replaceAll(' ', '-');
+    let anchor = slug;
+    for (let repeat = 1; anchors.includes(anchor); repeat++) anchor = `${slug}-${repeat}`;
+    anchors.push(anchor);
+  }
+  return anchors;
+}
