@@ -1,0 +1,227 @@
+package iqp
+
+// The analytic centre of a relaxation is the point that maximises Σ weight·log(slack). The
+// Hessian there describes the region's shape, and bounds its extent in any direction.
+//
+// A region may be empty or flat, so every constraint is first loosened by δ, and Newton's
+// method minimises t·δ − Σ weight·log(slack) for growing t (Boyd and Vandenberghe, Convex
+// Optimization, §11.4). That ends with δ = 0, with a proof that the region is empty, or with
+// the centre of a region loosened as little as floats can resolve.
+
+import (
+	"math"
+	"slices"
+
+	"convic/core/internal/quadratic/activeset"
+	"convic/core/internal/quadratic/numeric"
+)
+
+const (
+	// growth multiplies t. Boyd and Vandenberghe find the total work level from 10 to 100.
+	growth = 30
+	// centered is the squared Newton decrement below which a full step stays inside.
+	centered = 0.2
+	// maxNewton is several times the steps that it takes to bring δ from 1 to leastSlack.
+	maxNewton = 150
+	// leastSlack is ten times the margin of a cut of a thousand terms.
+	leastSlack = 1e-11
+	// leastPivot, as a share of its diagonal entry, leaves a pivot four correct digits.
+	leastPivot = 1e-12
+)
+
+// A term is one constraint of the barrier. For a quadric, Row.A is its gradient at the point.
+type term struct {
+	activeset.Row
+	*quadric
+	weight, slack float64
+	slope, bend   float64 // a step of α lowers slack by α·slope + α²·bend
+}
+
+type barrier struct {
+	*relaxation
+	terms []term
+	u     []float64 // the point, and then δ
+	// lower is the Cholesky factor of the Hessian in u and δ. Its first rows serve for u alone.
+	lower    [][]float64
+	gradient []float64
+	newton   []float64 // the step in u that remains
+	cut      *cut
+}
+
+// center returns the barrier at its centre, or nil if the region is proved empty.
+func (x *relaxation) center(tick func()) *barrier {
+	b := x.newBarrier()
+	n := len(x.scale)
+	good, step := slices.Clone(b.u), make([]float64, n+1)
+	t := 0.0
+	for round := range maxNewton {
+		if !b.factor(tick) {
+			copy(b.u, good)
+			break
+		}
+		if round == 0 {
+			t = -growth * b.gradient[n]
+		}
+		loose := b.u[n] > 0
+		if b.direction(step, t, loose) < centered {
+			if copy(good, b.u); !loose || b.u[n] < leastSlack {
+				break
+			}
+			if b.refutes(step) {
+				return nil
+			}
+			t *= growth
+			b.direction(step, t, loose)
+		}
+		addScaled(b.u, b.lineSearch(step, t), step)
+		b.u[n] = max(b.u[n], 0)
+	}
+	b.factor(tick)
+	b.direction(step, 0, false)
+	b.newton = step[:n]
+	return b
+}
+
+func (x *relaxation) newBarrier() *barrier {
+	n := len(x.scale)
+	m := numeric.Matrix(n+3, n+1)
+	b := &barrier{relaxation: x, u: m[0], gradient: m[1], lower: m[2:], cut: newCut(n)}
+	b.terms = make([]term, 0, 2*n+len(x.rows)+2)
+	for j := range n {
+		b.terms = append(b.terms, term{Row: activeset.Row{A: x.axes[2*j], B: x.hi[j], Size: 2}, weight: 1},
+			term{Row: activeset.Row{A: x.axes[2*j+1], B: -x.lo[j], Size: 2}, weight: 1})
+	}
+	for _, row := range x.rows {
+		b.terms = append(b.terms, term{Row: row, weight: 1})
+	}
+	if x.ball != nil {
+		b.terms = append(b.terms, term{Row: activeset.Row{A: make([]float64, n)}, quadric: x.ball, weight: 1})
+	}
+	if x.objective.c > -1 {
+		// An ellipsoid must weigh as much as the box round it, or its bounds are n times too wide.
+		b.terms = append(b.terms, term{Row: activeset.Row{A: make([]float64, n)}, quadric: x.objective, weight: float64(n)})
+	}
+	b.measure()
+	for _, c := range b.terms {
+		b.u[n] = max(b.u[n], 0.25-c.slack)
+	}
+	return b
+}
+
+// measure sets the slacks and the quadrics' gradients.
+func (b *barrier) measure() {
+	n := len(b.scale)
+	for i := range b.terms {
+		if c := &b.terms[i]; c.quadric != nil {
+			c.slack = b.u[n] - c.at(b.u[:n], c.A)
+		} else {
+			c.slack = b.u[n] + c.B - numeric.Dot(c.A, b.u)
+		}
+	}
+}
+
+// factor sets gradient and lower, and reports whether floats could resolve them.
+func (b *barrier) factor(tick func()) bool {
+	n := len(b.scale)
+	b.measure()
+	clear(b.gradient)
+	for _, row := range b.lower {
+		clear(row)
+	}
+	for index := range b.terms {
+		if index%64 == 0 {
+			tick()
+		}
+		c := &b.terms[index]
+		if !(c.slack > 0) {
+			return false
+		}
+		first := c.weight / c.slack
+		second := first / c.slack
+		for i, a := range c.A {
+			if a != 0 {
+				b.gradient[i] += first * a
+				b.lower[n][i] -= second * a
+				addScaled(b.lower[i][:i+1], second*a, c.A)
+			}
+		}
+		b.gradient[n] -= first
+		b.lower[n][n] += second
+		if c.quadric != nil {
+			for i, row := range c.a {
+				addScaled(b.lower[i][:i+1], 2*first, row)
+			}
+		}
+	}
+	numeric.Cholesky(b.lower)
+	for i, row := range b.lower[:n] {
+		if !(row[i]*row[i] > leastPivot*numeric.Dot(row[:i], row)) {
+			return false
+		}
+	}
+	return true
+}
+
+// solve overwrites v with the inverse Hessian times v, in u alone or with δ, as its length says.
+func (b *barrier) solve(v []float64) (product float64) {
+	numeric.Forward(b.lower, v)
+	product = numeric.Dot(v, v)
+	for i := len(v) - 1; i >= 0; i-- {
+		v[i] /= b.lower[i][i]
+		addScaled(v[:i], -v[i], b.lower[i])
+	}
+	return product
+}
+
+// direction sets Newton's step, which moves δ only if loose, and returns its squared decrement.
+func (b *barrier) direction(step []float64, t float64, loose bool) float64 {
+	n := len(b.scale)
+	clear(step)
+	addScaled(step[:n], -1, b.gradient)
+	if !loose {
+		return b.solve(step[:n])
+	}
+	step[n] = -t - b.gradient[n]
+	return b.solve(step)
+}
+
+// follow sets each term's slope and bend along a step in u and δ.
+func (b *barrier) follow(step []float64, delta float64) {
+	for i := range b.terms {
+		c := &b.terms[i]
+		if c.slope = numeric.Dot(c.A, step) - delta; c.quadric != nil {
+			c.bend = c.curvature(step)
+		}
+	}
+}
+
+// lineSearch returns the multiple of step that nearly minimises the barrier, by doubling
+// and then bisection on the sign of its derivative.
+func (b *barrier) lineSearch(step []float64, t float64) float64 {
+	n := len(b.scale)
+	b.follow(step[:n], step[n])
+	lo, hi, alpha := 0.0, math.Inf(1), 1.0
+	for range 60 {
+		derivative, steepest := t*step[n], 0.0
+		for i := range b.terms {
+			c := &b.terms[i]
+			slack := c.slack - alpha*(c.slope+alpha*c.bend)
+			if !(slack > 0) {
+				derivative = math.Inf(1)
+				break
+			}
+			rate := (c.slope + 2*alpha*c.bend) / slack
+			derivative, steepest = derivative+c.weight*rate, max(steepest, rate)
+		}
+		if derivative < 0 {
+			// Stop when no slack would change by a quarter in what is left, or δ has reached 0.
+			if lo = alpha; (hi-lo)*steepest < 0.25 || step[n] < 0 && b.u[n]+alpha*step[n] <= 0 {
+				break
+			}
+		} else {
+			hi = alpha
+		}
+		alpha = min(2*alpha, (lo+hi)/2)
+	}
+	return lo
+}

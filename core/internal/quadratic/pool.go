@@ -1,0 +1,86 @@
+package quadratic
+
+import (
+	"slices"
+
+	"convic/core/internal/quadratic/iqp"
+	"convic/internal/exact"
+)
+
+// A contender is a point that may be among the best. f there is within err of value.
+type contender struct {
+	point      exact.Vec
+	value, err exact.Int
+}
+
+// A pool is the goal of a search of the model. It keeps the best points by the model, and
+// as many of those that rounding may put ahead of them as f can be asked about.
+type pool struct {
+	*model
+	wanted, capacity int
+	tick             func()
+	improved         func(point exact.Vec)
+
+	contenders []contender // by value, and ties by age
+	// ceiling is the greatest value that f can have at the first wanted contenders.
+	ceiling exact.Int
+	// floor is the least value that f can have at a point that was given up for lack of room.
+	floor *exact.Int
+}
+
+func (p *pool) Wanted() int { return p.wanted }
+func (p *pool) Tick()       { p.tick() }
+
+// Crowded reports whether there is no room for another contender.
+func (p *pool) Crowded() bool { return !p.noise.IsZero() && len(p.contenders) >= p.capacity }
+
+func (p *pool) giveUp(least exact.Int) {
+	if p.floor == nil || least.Cmp(*p.floor) < 0 {
+		p.floor = &least
+	}
+}
+
+func (p *pool) Offer(point exact.Vec, value exact.Int) {
+	at, _ := slices.BinarySearchFunc(p.contenders, value, func(c contender, v exact.Int) int { return 2*c.value.Cmp(v) - 1 })
+	for i := at - 1; i >= 0 && p.contenders[i].value.Cmp(value) == 0; i-- {
+		if p.contenders[i].point.Equal(point) {
+			return
+		}
+	}
+	p.contenders = slices.Insert(p.contenders, at, contender{point, value, p.errorAt(point)})
+	if at == 0 {
+		p.improved(point)
+	}
+	if len(p.contenders) < p.wanted {
+		return
+	}
+	if at < p.wanted {
+		p.ceiling = p.contenders[0].value
+		for _, c := range p.contenders[:p.wanted] {
+			p.ceiling = exact.Max(p.ceiling, c.value.Add(c.err))
+		}
+	}
+	rest := slices.DeleteFunc(p.contenders[p.wanted:], func(c contender) bool { return c.value.Sub(c.err).Cmp(p.ceiling) >= 0 })
+	if p.contenders = p.contenders[:p.wanted+len(rest)]; len(p.contenders) > p.capacity {
+		last := p.contenders[p.capacity]
+		p.giveUp(last.value.Sub(last.err))
+		p.contenders = p.contenders[:p.capacity]
+	}
+}
+
+// Cutoff asks for every point at which f may be below the ceiling. When those are too many,
+// a final cutoff asks only for points that the model puts clearly ahead.
+func (p *pool) Cutoff(r *iqp.Region, final bool) iqp.Cutoff {
+	err := p.errorOn(r)
+	return func() (exact.Int, bool) {
+		if len(p.contenders) < p.wanted {
+			return exact.Int{}, false
+		}
+		if !final || !p.Crowded() {
+			return p.ceiling.Add(err).Sub(one), true
+		}
+		cutoff := p.contenders[p.wanted-1].value.Sub(err)
+		p.giveUp(cutoff.Sub(err))
+		return cutoff, true
+	}
+}

@@ -1,0 +1,213 @@
+package quadratic
+
+// Tests of the promise. A value that the model misses by more than its error bound shows
+// that η was too small, or that f is no quadratic. It is the first if a quadratic of
+// this size could round so much, however it is written.
+
+import (
+	"math"
+	"strconv"
+
+	"convic/core/internal/quadratic/iqp"
+	"convic/core/internal/value"
+	"convic/internal/exact"
+)
+
+const (
+	// How many points test the model within the sample, across the box, and round the minimum.
+	insideTests, farTests, nearTests = 4, 6, 16
+	// safety multiplies the η that a miss would just need. A miss is a typical error, and η is a worst one.
+	safety = 32
+	// A miss is put down to rounding up to this share of the values, which allows a formula
+	// to lose 23 of the 53 bits, as solving a badly conditioned system does.
+	careless = 0x1p-30
+	// Beyond that it takes cancellation, which is accepted up to this share of f's variation.
+	swamped = 0x1p-10
+)
+
+// draw returns a number from lo to hi.
+func (s *solver) draw(lo, hi exact.Int) exact.Int {
+	return lo.Add(hi.Sub(lo).Add(one).Mul(exact.New(s.random.Int64N(1 << 53))).Floor(power(53)))
+}
+
+// screen tests a new model at points between those of its sample, and all over the box.
+func (s *solver) screen(m *model) error {
+	r, n := &m.region, len(m.bits)
+	var points []exact.Vec
+	for test := 0; n > 0 && test < insideTests+farTests; test++ {
+		y := append(exact.Vec(nil), m.center...)
+		for i := range y {
+			switch {
+			case test >= insideTests+farTests-2: // a corner
+				y[i] = []exact.Int{r.Lo[i], r.Hi[i]}[s.random.IntN(2)]
+			case test >= insideTests:
+				y[i] = s.draw(r.Lo[i], r.Hi[i])
+			case s.random.IntN(n) < 3:
+				step := power(m.bits[i])
+				y[i] = y[i].Add(s.draw(step.Neg(), step))
+			}
+		}
+		for tries := 0; tries < 3 && r.Ball.At(y).Sign() > 0 || !s.overshoot(r, y, nil).IsZero() && tries < 64; tries++ {
+			for i, c := range m.center {
+				y[i] = c.Add(y[i].Sub(c).Floor(two))
+			}
+		}
+		points = append(points, y)
+	}
+	if _, err := s.test(m, points, false); err != nil {
+		return err
+	}
+	return s.makeConvex(m)
+}
+
+// neighbours returns points round y: one step along a coordinate, or ever further along a few.
+func (s *solver) neighbours(r *iqp.Region, y exact.Vec) (points []exact.Vec) {
+	n := len(y)
+	order := s.random.Perm(n)
+	for test := 0; n > 0 && test < nearTests; test++ {
+		z := append(exact.Vec(nil), y...)
+		if i := test / 2; i < min(n, nearTests/4) {
+			z[order[i]] = z[order[i]].Add(exact.New(int64(test%2*2 - 1)))
+		} else {
+			reach := power(max(test-nearTests/2, 0))
+			for i := range z {
+				if s.random.IntN(2) == 0 {
+					z[i] = s.draw(exact.Max(z[i].Sub(reach), r.Lo[i]), exact.Max(z[i].Add(reach).Neg(), r.Hi[i].Neg()).Neg())
+				}
+			}
+		}
+		points = append(points, z)
+	}
+	return points
+}
+
+// test compares f with the model, and reports whether it had to raise η. Floats that have been
+// exact may be rounded at larger values, but not at the points that decide the result.
+func (s *solver) test(m *model, points []exact.Vec, decisive bool) (raised bool, err error) {
+	safe := points[:0:0]
+	for _, y := range points {
+		if s.overshoot(&m.region, y, nil).IsZero() {
+			safe = append(safe, y)
+		}
+	}
+	values, err := s.values(&m.region, safe)
+	if err != nil {
+		return false, err
+	}
+	noise := m.noise
+	for i, y := range safe {
+		s.oracle.Tick()
+		offset := y.Sub(m.center)
+		miss := exactly(values[i]).in(m.unit).Sub(m.form.At(offset)).Abs()
+		// The ridge is no error of f's, and the rest of the bound should hold with room to spare.
+		least := m.leastNoise()
+		ridge := m.spread(offset, least, m.ridge).Sub(m.spread(offset, least, exact.Int{}))
+		need := miss.Sub(ridge).Mul(least).Ceil(m.spread(offset, least, exact.Int{}))
+		unrounded := m.whole && values[i].Int != nil
+		switch {
+		case miss.IsZero():
+			continue
+		case !unrounded && need.Mul(exact.New(4)).Cmp(exact.Max(m.noise, least)) <= 0:
+			if decisive {
+				noise = exact.Max(noise, least)
+			}
+			continue
+		}
+		if excused, err := s.excuses(m, need, unrounded); err != nil {
+			return false, err
+		} else if !excused {
+			return false, breachf("f is not a quadratic: at %s it is %s away from the quadratic through its values at %d points round %s%s.",
+				s.spellAt(m, y), brief(m.float(miss)), len(m.values), s.spellAt(m, m.center), beyondRounding(unrounded))
+		}
+		noise = exact.Max(noise, m.raised(need.Mul(exact.New(safety))))
+	}
+	raised, m.noise = noise.Cmp(m.noise) > 0, noise
+	return raised, nil
+}
+
+// makeConvex raises η until the model is convex, if rounding can explain that it is not.
+func (s *solver) makeConvex(m *model) error {
+	for !m.convexify(s.oracle.Tick) {
+		need := exact.Max(m.noise, m.leastNoise())
+		if excused, err := s.excuses(m, need, m.whole); err != nil {
+			return err
+		} else if !excused {
+			return s.notConvex(m)
+		}
+		m.noise = need.Mul(exact.New(safety))
+	}
+	return nil
+}
+
+func (s *solver) notConvex(m *model) error {
+	const start = "f is not convex (or, to be maximised, concave): "
+	for i, row := range m.form.A {
+		if row[i].Sign() < 0 {
+			return breachf(start+"its value at %s is worse than the mean of those at %s and %s, on either side of it.",
+				s.spellAt(m, m.center), s.spellAt(m, m.step(m.center, i, -1)), s.spellAt(m, m.step(m.center, i, 1)))
+		}
+	}
+	return breachf(start+"the quadratic through its values at %d points round %s has a saddle.", len(m.values), s.spellAt(m, m.center))
+}
+
+// excuses reports whether a quadratic's values can be off by need in floats.
+func (s *solver) excuses(m *model, need exact.Int, unrounded bool) (bool, error) {
+	if unrounded {
+		return false, nil
+	}
+	noise, size := m.float(need), m.float(m.size)
+	// Values with few digits come from exact arithmetic, or else from cancellation.
+	if noise <= careless*size && !m.noise.IsZero() || need.Cmp(m.leastNoise()) <= 0 {
+		return true, nil
+	}
+	terms, variation, err := s.terms(s.lift(m.region.Point(m.center)))
+	return noise <= rounding*max(terms, size) && noise <= swamped*max(variation, size), err
+}
+
+// terms estimates the magnitudes that cancel when f is multiplied out in the user's coordinates,
+// and how much f changes in unit steps. The steps leave the equalities, on which f may vanish.
+func (s *solver) terms(t exact.Vec) (terms, variation float64, err error) {
+	if s.probed == nil {
+		s.probed = t
+	}
+	points, distance := []exact.Vec{s.probed}, 1.0
+	for _, x := range s.Point(t) {
+		distance = max(distance, math.Abs(x.Float()))
+	}
+	for i := range s.Dim {
+		unit := exact.Unit(s.Dim, i)
+		if up, down := s.probed.Add(unit), s.probed.Sub(unit); s.isSafe(up) && s.isSafe(down) {
+			points = append(points, up, down)
+		}
+	}
+	var f []value.Number
+	if f, err = s.ask(points); err != nil {
+		return 0, 0, err
+	}
+	roots, slopes := 0.0, 0.0
+	for i := 1; i < len(f); i += 2 {
+		up, down := f[i].Float-f[0].Float, f[i+1].Float-f[0].Float
+		roots, slopes = roots+math.Sqrt(math.Abs(up+down)/2), slopes+math.Abs(up-down)/2
+	}
+	return roots*roots*distance*distance + slopes*distance, roots*roots + slopes, nil
+}
+
+func (s *solver) isSafe(t exact.Vec) bool {
+	for _, x := range s.Point(t) {
+		if s.small && x.Abs().Cmp(safeInteger) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *solver) spellAt(m *model, y exact.Vec) string { return s.spell(s.lift(m.region.Point(y))) }
+
+func brief(x float64) string { return strconv.FormatFloat(x, 'g', 3, 64) }
+
+func beyondRounding(unrounded bool) string {
+	if unrounded {
+		return ""
+	}
+	return ", which is too far to put down to rounding in 64-bit floats"
+}

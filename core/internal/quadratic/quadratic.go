@@ -1,0 +1,239 @@
+// Package quadratic minimises a function that is promised to be a convex quadratic.
+//
+// A sample of (n + 1)(n + 2)/2 values fixes the polynomial, and package iqp minimises it
+// with no more calls. If the values are rounded, so is the polynomial: then every point
+// that it cannot tell from the best is settled by f itself, and if those are too many, a
+// new sample is taken among them. docs/quadratic.md says what that proves.
+package quadratic
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"convic/core/internal/domain"
+	"convic/core/internal/judge"
+	"convic/core/internal/quadratic/iqp"
+	"convic/core/internal/value"
+	"convic/internal/exact"
+)
+
+// An Oracle evaluates f. Any method may panic to stop the run.
+type Oracle interface {
+	// Values returns f at points in lattice coordinates, inside the domain or not. A repeat is
+	// free. Each value has one part, which is never NaN.
+	Values(points []exact.Vec) []value.Value
+	// Suggest names the point of the domain that is the best so far by the model.
+	Suggest(t exact.Vec)
+	Enter(judge.Phase)
+	// Tick marks a stretch of work with no call, of about a millisecond at most.
+	Tick()
+}
+
+// A Config is a problem.
+type Config struct {
+	Domain *domain.Domain
+	// Start is a guess at the minimum, or nil.
+	Start exact.Vec
+	// Top is how many of the best points are wanted. 0 means 1.
+	Top int
+	// Spell writes a point in a message.
+	Spell func(t exact.Vec) string
+}
+
+// An Outcome is the end of a run that was not stopped.
+type Outcome struct {
+	// Top holds the best points, best first, all evaluated. It has fewer than were wanted only
+	// if the domain has, or with a Breach.
+	Top      []exact.Vec
+	Warnings []string
+	// Breach says what was seen, if the promise is false.
+	Breach string
+}
+
+const (
+	// spareContenders is how many points beyond those wanted are settled by f, at most.
+	spareContenders = 32
+	// includedTop is the length of list that the budget of 2n² + 100 calls includes.
+	includedTop = 10
+	// worthwhile is the factor by which a new sample must promise to shrink the error.
+	worthwhile = 64
+)
+
+type solver struct {
+	*space
+	calls
+	wanted int
+	random *rand.Rand
+	// small says that every point of the domain has safe integers as its coordinates.
+	small bool
+	// probed is where terms took its steps, if it has.
+	probed exact.Vec
+}
+
+// Solve returns the best points of the domain, or says how the promise is false.
+func Solve(o Oracle, c Config) Outcome {
+	o.Enter(judge.Finding)
+	n, wanted := len(c.Domain.Center), max(c.Top, 1)
+	s := &solver{space: newSpace(c.Domain, o.Tick), wanted: wanted, random: rand.New(rand.NewPCG(1, 2)), small: true}
+	s.calls = calls{oracle: o, spell: c.Spell, budget: 2*n*n + 100 + max(wanted-includedTop, 0), index: map[string]int{}}
+	if s.space == nil {
+		return Outcome{}
+	}
+	r := s.whole(o.Tick)
+	if !r.Presolve(o.Tick) {
+		return Outcome{}
+	}
+	s.small = s.isSmall(&r)
+	start := c.Start
+	if start == nil {
+		start = make(exact.Vec, s.Dim)
+	}
+	doubt, err := s.solve(r, s.nearest(start))
+	if err != nil {
+		return Outcome{Breach: err.Error()}
+	}
+	var outcome Outcome
+	for _, best := range s.best() {
+		outcome.Top = append(outcome.Top, best.t)
+	}
+	if doubt > 0 {
+		outcome.Warnings = []string{fmt.Sprintf("The values of f are rounded, and too many points are too close in value to try "+
+			"them all. No other point is better by more than %s. For an exact proof, return integers.", brief(doubt*1.01))}
+	}
+	return outcome
+}
+
+// isSmall reports whether the ball, or the bounds, keep every coordinate a safe integer.
+func (s *solver) isSmall(r *iqp.Region) bool {
+	lo, hi := s.bounds()
+	origin, along := s.Point(s.lift(r.Origin)), make([]exact.Vec, r.Dim())
+	for i, b := range r.Basis {
+		along[i] = s.Offset(make(exact.Vec, s.Dim).Combine(b, s.basis))
+	}
+	for j, c := range s.Center {
+		column := make(exact.Vec, r.Dim())
+		for i := range column {
+			column[i] = along[i][j]
+		}
+		least, most := r.Range(column)
+		if exact.Max(c.Add(lo[j]), origin[j].Add(least)).Cmp(safeInteger.Neg()) < 0 ||
+			c.Add(hi[j]).Cmp(safeInteger) > 0 && origin[j].Add(most).Cmp(safeInteger) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// solve evaluates the best points of a region. It returns by how much another may be better.
+func (s *solver) solve(r iqp.Region, near exact.Vec) (doubt float64, err error) {
+	for {
+		sample, err := s.sample(r, near)
+		if err != nil {
+			return 0, err
+		}
+		m := newModel(sample)
+		if err := s.screen(m); err != nil {
+			return 0, err
+		}
+		for raised := true; raised; {
+			p := s.search(m)
+			if len(p.contenders) == 0 {
+				return 0, nil
+			}
+			near = p.contenders[0].point
+			if p.floor != nil && p.floor.Cmp(p.ceiling) < 0 {
+				if r = m.problem(); iqp.Fit(&r, p) && s.worthResampling(p, &r) {
+					r.Objective = iqp.Form{B: make(exact.Vec, r.Dim())}
+					break
+				}
+			}
+			if raised, err = s.settle(p); err != nil || !raised {
+				return s.doubt(p), err
+			}
+			if err := s.makeConvex(m); err != nil {
+				return 0, err
+			}
+		}
+	}
+}
+
+// reserve returns the calls that must be left to end the run.
+func (s *solver) reserve() int {
+	if s.probed == nil {
+		return s.wanted + nearTests + 2*s.Dim
+	}
+	return s.wanted + nearTests
+}
+
+// search minimises the model. In a long search it evaluates the best point now and then, so
+// that a run that is stopped has its value.
+func (s *solver) search(m *model) *pool {
+	s.oracle.Enter(judge.Proving)
+	spare := max(min(spareContenders, s.left()-s.reserve()), 0)
+	p := &pool{model: m, wanted: s.wanted, capacity: s.wanted + spare}
+	var unevaluated exact.Vec
+	p.improved = func(w exact.Vec) {
+		unevaluated = s.lift(w)
+		s.oracle.Suggest(unevaluated)
+	}
+	ticks, due := 0, 1<<14
+	p.tick = func() {
+		s.oracle.Tick()
+		if ticks++; ticks > due && unevaluated != nil && s.left() > s.reserve()+spare {
+			_, _ = s.ask([]exact.Vec{unevaluated}) // If it is the minimum, settle looks at its value.
+			unevaluated, due = nil, ticks+ticks/8
+		}
+	}
+	iqp.Search(m.problem(), p)
+	return p
+}
+
+// worthResampling reports whether a sample of r, which holds all contenders, is affordable
+// and would have a much smaller error there.
+func (s *solver) worthResampling(p *pool, r *iqp.Region) bool {
+	if s.left() < sampleSize(r)+insideTests+farTests+s.reserve() {
+		return false
+	}
+	size := p.ceiling.Abs()
+	for i := range r.Dim() {
+		for _, end := range []exact.Int{r.Lo[i], r.Hi[i]} {
+			size = exact.Max(size, r.Objective.At(exact.Unit(r.Dim(), i).Scale(end)).Abs())
+		}
+	}
+	steps := float64(2 * r.Dim())
+	return p.float(p.errorOn(r)) > worthwhile*rounding*p.float(size)*(3+6*steps*steps)
+}
+
+// settle evaluates the contenders and points round the best, and reports whether η rose.
+func (s *solver) settle(p *pool) (raised bool, err error) {
+	s.oracle.Enter(judge.Auditing)
+	points := make([]exact.Vec, len(p.contenders))
+	for i, c := range p.contenders {
+		points[i] = p.region.Coordinates(c.point)
+	}
+	if raised, err = s.test(p.model, points, true); err != nil || raised || s.left() < s.reserve()-s.wanted {
+		return raised, err
+	}
+	return s.test(p.model, s.neighbours(&p.region, points[0]), false)
+}
+
+// best returns the wanted points among those of the domain that were evaluated.
+func (s *solver) best() (best []call) {
+	slices.SortStableFunc(s.made, func(a, b call) int { return a.Cmp(b.Number) })
+	for _, c := range s.made {
+		if s.oracle.Tick(); len(best) < s.wanted && s.Contains(c.t) {
+			best = append(best, c)
+		}
+	}
+	return best
+}
+
+// doubt returns how far f at a point that was given up may be below the last of the best.
+func (s *solver) doubt(p *pool) float64 {
+	best := s.best()
+	if p.floor == nil || len(best) == 0 {
+		return 0
+	}
+	return p.float(exactly(best[len(best)-1].Number).in(p.unit).Sub(*p.floor))
+}

@@ -1,0 +1,176 @@
+package quadratic
+
+// Where f is sampled. With a centre c and steps v[i], the points are c, c ± v[i] and
+// c + v[i] + v[j]: as many as a quadratic has coefficients.
+//
+// Rounding spoils each value by a share of the largest, and the model's error grows with
+// the square of the distance, counted in steps. So a step should be as long as it can be
+// without making the values larger: across the whole box where f is flat, and until the
+// curvature matches the size of the values where it is not.
+
+import (
+	"math"
+
+	"convic/core/internal/quadratic/iqp"
+	"convic/core/internal/value"
+	"convic/internal/exact"
+)
+
+// A step up to 2^plainBits is taken without a probe. It costs at most 20 of the 53 bits.
+const plainBits = 10
+
+// safeInteger is the greatest integer below which floats hold every one.
+var safeInteger = exact.New(1<<53 - 1)
+
+// A sample is the values of f round a centre, in the coordinates of a region.
+type sample struct {
+	region iqp.Region
+	center exact.Vec
+	bits   []int // step i is 2^bits[i] along coordinate i
+	// values holds the centre, then each c + v[i] and c − v[i], then c + v[i] + v[j] for j < i.
+	values []value.Number
+}
+
+func (s *sample) step(y exact.Vec, i int, sign int64) exact.Vec {
+	y = append(exact.Vec(nil), y...)
+	y[i] = y[i].Add(power(s.bits[i]).Mul(exact.New(sign)))
+	return y
+}
+
+func (s *sample) points() []exact.Vec {
+	points := []exact.Vec{s.center}
+	for i := range s.bits {
+		points = append(points, s.step(s.center, i, 1), s.step(s.center, i, -1))
+	}
+	for i := range s.bits {
+		for j := range i {
+			points = append(points, s.step(points[1+2*i], j, 1))
+		}
+	}
+	return points
+}
+
+// sampleSize returns the most calls that a sample of a region takes.
+func sampleSize(r *iqp.Region) int {
+	size := (r.Dim() + 1) * (r.Dim() + 2) / 2
+	for i := range r.Dim() {
+		if halfWidthBits(r, i) > plainBits {
+			size += 2
+		}
+	}
+	return size
+}
+
+func halfWidthBits(r *iqp.Region, i int) int { return max(r.Hi[i].Sub(r.Lo[i]).Big().BitLen()-2, 0) }
+
+// values returns f at points of a region.
+func (s *solver) values(r *iqp.Region, ys []exact.Vec) ([]value.Number, error) {
+	points := make([]exact.Vec, len(ys))
+	for i, y := range ys {
+		s.oracle.Tick()
+		points[i] = s.lift(r.Point(y))
+	}
+	return s.ask(points)
+}
+
+// sample evaluates f round the point of the box that is nearest to a given one.
+func (s *solver) sample(r iqp.Region, near exact.Vec) (*sample, error) {
+	p := &sample{region: r, center: r.Coordinates(near), bits: make([]int, r.Dim())}
+	for i, y := range p.center {
+		p.center[i] = exact.Max(r.Lo[i], exact.Max(y.Neg(), r.Hi[i].Neg()).Neg())
+		p.bits[i] = halfWidthBits(&r, i)
+	}
+	s.keepSafe(p)
+	err := s.shorten(p)
+	if err == nil {
+		p.values, err = s.values(&r, p.points())
+	}
+	return p, err
+}
+
+// shorten probes each long step, and cuts it back to where its curvature matches the
+// values that the sample must have anyway.
+func (s *solver) shorten(p *sample) error {
+	var long []int
+	probes := []exact.Vec{p.center}
+	for i, bits := range p.bits {
+		if bits > plainBits {
+			long, probes = append(long, i), append(probes, p.step(p.center, i, 1), p.step(p.center, i, -1))
+		}
+	}
+	f, err := s.values(&p.region, probes)
+	if err != nil {
+		return err
+	}
+	size, bends := math.Abs(f[0].Float), make([]float64, len(long))
+	for k, i := range long {
+		up, down := f[1+2*k].Float/2-f[0].Float/2, f[2+2*k].Float/2-f[0].Float/2
+		bend, slope := max(up+down, 0), math.Abs(up-down)
+		if bends[k] = bend; slope > 2*bend {
+			size = max(size, slope) // f falls all the way
+		} else if slope > rounding*bend {
+			size = max(size, slope/bend*slope/4) // by so much to the line's minimum
+		}
+		size = max(size, math.Ldexp(bend, 2*(plainBits/2-p.bits[i])))
+	}
+	for k, i := range long {
+		for bend := bends[k]; bend > size && p.bits[i] > 0; bend /= 4 {
+			p.bits[i]--
+		}
+	}
+	return nil
+}
+
+// overshoot returns by how much the user's coordinates of y, with a margin for each, pass
+// safeInteger in all. It is 0 if the domain itself passes that.
+func (s *solver) overshoot(r *iqp.Region, y, margins exact.Vec) (sum exact.Int) {
+	if !s.small {
+		return sum
+	}
+	for j, x := range s.Point(s.lift(r.Point(y))) {
+		if margins != nil {
+			x = x.Abs().Add(margins[j])
+		}
+		sum = sum.Add(exact.Max(x.Abs().Sub(safeInteger), exact.Int{}))
+	}
+	return sum
+}
+
+// keepSafe moves the centre and shortens the steps, so that a domain of safe integers is
+// sampled at safe integers.
+func (s *solver) keepSafe(p *sample) {
+	r := &p.region
+	// reach returns how far two steps can move each of the user's coordinates.
+	reach := func(bits func(i int) int) exact.Vec {
+		first, second := make(exact.Vec, len(s.Center)), make(exact.Vec, len(s.Center))
+		for i, b := range r.Basis {
+			for j, x := range s.Offset(make(exact.Vec, s.Dim).Combine(b, s.basis)) {
+				if x = x.Abs().Mul(power(bits(i))); x.Cmp(first[j]) > 0 {
+					x, first[j] = first[j], x
+				}
+				second[j] = exact.Max(second[j], x)
+			}
+		}
+		return first.Add(second)
+	}
+	for limit := 53; limit >= 0; limit-- {
+		s.oracle.Tick()
+		margins := reach(func(i int) int { return min(p.bits[i], limit) })
+		excess := s.overshoot(r, p.center, margins)
+		if excess.IsZero() && limit == 53 {
+			return
+		}
+		for i := range p.bits {
+			p.bits[i] = min(p.bits[i], limit)
+			for _, sign := range []int64{1, -1} {
+				y := p.step(p.center, i, sign)
+				if less := s.overshoot(r, y, margins); less.Cmp(excess) < 0 {
+					p.center, excess = y, less
+				}
+			}
+		}
+		if excess.IsZero() {
+			return
+		}
+	}
+}
