@@ -21,6 +21,18 @@ import type {
 import type { Coordinate, CoordinateOf, PointOf, Variables } from './types.js';
 
 /**
+ * Finds the best integer point `x` of `n` coordinates with `‖x − center‖ ≤ rho`, by comparisons alone.
+ *
+ * @example
+ * const { status, point } = await minimize(2, 1e6, (a, b) => f(a) <= f(b));
+ */
+export function minimize<R extends Coordinate, K extends OptionName = never>(
+  n: number,
+  rho: R,
+  oracle: Compare<CoordinateOf<R>[], K>,
+  options?: Given<OptionsInput<CoordinateOf<R>>, K>,
+): Promise<ResultOf<CoordinateOf<R>[], StatusWith<K>>>;
+/**
  * Finds the best setting of some named variables, by comparisons alone.
  *
  * @example
@@ -31,17 +43,8 @@ export function minimize<const V extends Variables, K extends NamedOptionName = 
   oracle: Compare<PointOf<V>, K>,
   options?: Given<NamedOptionsInput<V>, K>,
 ): Promise<ResultOf<PointOf<V>, StatusWith<K>>>;
-/**
- * Finds the best integer point `x` of `n` coordinates with `‖x − center‖ ≤ rho`, by comparisons alone.
- *
- * @example
- * const { status, point } = await minimize(2, 1e6, (a, b) => f(a) <= f(b));
- */
-export function minimize<
-  R extends Coordinate,
-  Tuple extends readonly CoordinateOf<R>[] = CoordinateOf<R>[],
-  K extends OptionName = never,
->(
+/** The form with `n, rho`, for an oracle that declares its points as tuples. */
+export function minimize<R extends Coordinate, Tuple extends readonly CoordinateOf<R>[], K extends OptionName = never>(
   n: number,
   rho: R,
   oracle: Compare<CoordinateOf<R>[] & Tuple, K>,
@@ -54,19 +57,20 @@ export async function minimize(...args: unknown[]): Promise<unknown> {
   return (await solve(plan, comparing(compare, plan.request.notation))).result;
 }
 
-/** The two ways to call `minimizeValue` and `maximizeValue`. */
+/** The ways to call `minimizeValue` and `maximizeValue`, which are those of `minimize`. */
 interface ValueSearch {
+  <R extends Coordinate, F extends ValueInput, K extends OptionName = never>(
+    n: number,
+    rho: R,
+    f: Evaluate<CoordinateOf<R>[], F, K>,
+    options?: Given<OptionsInput<CoordinateOf<R>>, K>,
+  ): Promise<ValueResultOf<CoordinateOf<R>[], Widened<F>, StatusWith<K>>>;
   <const V extends Variables, F extends ValueInput, K extends NamedOptionName = never>(
     variables: V,
     f: Evaluate<PointOf<V>, F, K>,
     options?: Given<NamedOptionsInput<V>, K>,
   ): Promise<ValueResultOf<PointOf<V>, Widened<F>, StatusWith<K>>>;
-  <
-    R extends Coordinate,
-    F extends ValueInput,
-    Tuple extends readonly CoordinateOf<R>[] = CoordinateOf<R>[],
-    K extends OptionName = never,
-  >(
+  <R extends Coordinate, F extends ValueInput, Tuple extends readonly CoordinateOf<R>[], K extends OptionName = never>(
     n: number,
     rho: R,
     f: Evaluate<CoordinateOf<R>[] & Tuple, F, K>,

@@ -12,13 +12,11 @@ export type Given<O, K extends string> = (O & { [Name in K]?: unknown }) | null;
 export type StatusWith<K> = K extends 'noise' ? 'estimated' : K extends 'errorRate' ? 'confirmed' : never;
 
 /** A function gets a last argument only when `concurrency` is given. */
-export type Compare<P, K> = 'concurrency' extends K
-  ? (x: P, y: P, call: Call) => Answer | PromiseLike<Answer>
-  : (x: P, y: P) => Answer | PromiseLike<Answer>;
+type Last<K> = 'concurrency' extends K ? [call: Call] : [];
 
-export type Evaluate<P, F, K> = 'concurrency' extends K
-  ? (x: P, call: Call) => F | PromiseLike<F>
-  : (x: P) => F | PromiseLike<F>;
+export type Compare<P, K> = (x: P, y: P, ...last: Last<K>) => Answer | PromiseLike<Answer>;
+
+export type Evaluate<P, F, K> = (x: P, ...last: Last<K>) => F | PromiseLike<F>;
 
 export type ValueInput = Value | TypedArray;
 

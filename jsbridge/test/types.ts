@@ -47,7 +47,41 @@ export function solve<R extends Coordinate>(
   return minimize(2, rho, oracle, given);
 }
 await minimizeValue<number, number>(1, 10, ([x]) => x);
-await minimizeValue(1, 10, (x: number[], scale = 2) => scale * x[0], options);
+const scaled = (x: number[], scale = 2) => scale * x[0];
+await minimizeValue(1, 10, scaled, options);
+declare function cached<A extends unknown[], R>(g: (...args: A) => R): (...args: A) => R;
+declare function lower<T>(g: (x: T) => number): (x: T, y: T) => boolean;
+declare function logged<G>(g: G): G;
+await minimize(
+  1,
+  10,
+  cached((a, b) => a[0] - b[0]),
+);
+await minimize(
+  1,
+  10,
+  lower((x) => x[0]),
+  options,
+);
+await minimizeValue(
+  1,
+  10,
+  logged(([x]) => x * x),
+);
+await minimize(
+  { x: [1, 2] },
+  lower(({ x }) => x * x),
+);
+await verify(
+  result.certificate!,
+  lower((x) => x[0]),
+);
+await minimize(
+  1,
+  10,
+  cached((a, b) => a[0] - b[0]),
+  { concurrency: 2 },
+);
 await minimizeValue(1, 10, (x: ArrayLike<number | bigint>) => x[0]);
 await verify<bigint>('{}', (a, b) => a[0] - b[0] + 1n);
 options.constraints?.map(({ a }) => a.map(String));
