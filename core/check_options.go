@@ -3,6 +3,8 @@ package core
 import (
 	"cmp"
 	"fmt"
+
+	"convic/core/internal/noise"
 )
 
 // The limits of n. Each dimension triples a proof that has no promise to rest on.
@@ -114,7 +116,7 @@ func (o Options) checkN(n int) error {
 	case o.Shape == Quadratic:
 		most = maxQuadraticN
 	case o.Noise:
-		most, with = maxN, "noise"
+		most, with = noise.MaxDim, "noise"
 	case n < 1 || n > maxLimitedN || n > maxN && !o.limited():
 		advice := ""
 		if n > maxN {

@@ -93,7 +93,7 @@ func (m *confirming) Ask(x, y exact.Vec) order.Answer {
 	var i int
 	if about := m.transcript.About(x, y); len(about) > 0 && m.used[about[0]] < len(about) {
 		i = about[m.used[about[0]]]
-		m.tickSeldom()
+		m.shortTick()
 	} else {
 		i = m.obtain(record.Entry{X: x, Y: y})
 	}
@@ -102,14 +102,6 @@ func (m *confirming) Ask(x, y exact.Vec) order.Answer {
 	e := m.entry(i)
 	m.announce(e)
 	return e.Answer
-}
-
-// tickSeldom stands for the few microseconds that a saved answer takes.
-func (m *confirming) tickSeldom() {
-	const answersPerTick = 64
-	if m.position%answersPerTick == 0 {
-		m.tick()
-	}
 }
 
 func (m *confirming) Standing(phase judge.Phase, best exact.Vec) {

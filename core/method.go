@@ -27,6 +27,10 @@ type method interface {
 // which this one replaces, or nil.
 func newMethod(r *run, before method) method {
 	switch o := r.search.options; {
+	case o.Noise:
+		return newEstimating(r, before)
+	case o.Shape == Quadratic:
+		return newFitting(r)
 	case o.ErrorRate != nil:
 		return newConfirming(r)
 	}

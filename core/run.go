@@ -7,8 +7,8 @@ import (
 	"convic/internal/exact"
 )
 
-// ticksPerPause makes a Pause of every few milliseconds of work.
-const ticksPerPause = 4
+// There is a Pause in every few milliseconds of work.
+const shortTicksPerTick, shortTicksPerPause = 16, 64
 
 // A run is one pass of a method over the problem. The method runs as tasks, each of
 // which gives way at a question. Whatever ends it early unwinds them by a panic.
@@ -126,7 +126,14 @@ func (r *run) pause() {
 
 // tick marks about a millisecond of work with no question.
 func (r *run) tick() {
-	if r.ticks++; r.ticks%ticksPerPause == 0 {
+	r.ticks += shortTicksPerTick - 1
+	r.shortTick()
+}
+
+// shortTick marks some tens of microseconds.
+func (r *run) shortTick() {
+	if r.ticks++; r.ticks >= shortTicksPerPause {
+		r.ticks = 0
 		r.pause()
 	}
 }
