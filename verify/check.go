@@ -32,7 +32,7 @@ type split struct {
 // the first fault. Tick, unless nil, is called about once a millisecond or more
 // often, and an error from it ends the check and is returned as it is.
 func (c *Certificate) Check(tick func() error) (premises *Premises, err error) {
-	if c.steps == nil {
+	if c.version == 0 {
 		return nil, errors.New("the certificate does not come from Read")
 	}
 	if tick == nil {
@@ -51,6 +51,9 @@ func (c *Certificate) Check(tick func() error) (premises *Premises, err error) {
 	m := &meter{tick: tick, allowance: min(baseWork+workPerByte*int64(c.size), maxWork)}
 	k := &checker{domain: newDomain(c.Problem, m), points: c.points}
 	located := k.checkPoints(c.Claim)
+	if c.Shape == Separable {
+		return k.checkSeparable(c, located), nil
+	}
 	k.checkOrder(c.comparisons, c.chains)
 	k.rows = k.given
 	if err := c.eachStep(k.apply); err != nil {
@@ -71,11 +74,7 @@ func (k *checker) checkPoints(claim Claim) [][]*big.Int {
 		k.at("points", i)
 		located[i] = k.locate(t)
 		for _, entry := range located[i] {
-			k.spend(words(entry) * words(entry))
-			k.hold(footprint(entry))
-			if entry.BitLen() > safeBits && !claim.Problem.Bigint {
-				k.fail("a coordinate is 2^53 or more in magnitude, but problem.bigint is not true")
-			}
+			k.keepCoordinate(entry, claim.Problem)
 		}
 		name := format(located[i])
 		if seen[name] {
@@ -92,6 +91,15 @@ func (k *checker) checkPoints(claim Claim) [][]*big.Int {
 		k.fail("the claim is for %.200s, but the proof is for %.200s", format(claim.Point), format(located[0]))
 	}
 	return located
+}
+
+// keepCoordinate accounts for a coordinate that the oracle may be given.
+func (k *checker) keepCoordinate(x *big.Int, p Problem) {
+	k.spend(words(x) * words(x))
+	k.hold(footprint(x))
+	if x.BitLen() > safeBits && !p.Bigint {
+		k.fail("a coordinate is 2^53 or more in magnitude, but problem.bigint is not true")
+	}
 }
 
 // checkOrder takes the comparisons as given, and adds the two ends of each chain.

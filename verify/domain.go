@@ -91,7 +91,9 @@ func (d *domain) addConstraint(c Constraint) {
 func (m *meter) clearDenominators(values []*big.Rat) []*big.Int {
 	multiple := one
 	for _, v := range values {
-		multiple = m.mul(multiple, m.floor(v.Denom(), m.gcd(multiple, v.Denom())))
+		if !v.IsInt() {
+			multiple = m.mul(multiple, m.floor(v.Denom(), m.gcd(multiple, v.Denom())))
+		}
 	}
 	whole := make([]*big.Int, len(values))
 	for i, v := range values {
@@ -128,15 +130,20 @@ func (d *domain) locate(t []*big.Int) []*big.Int {
 	for j := range x {
 		d.addProduct(x[j].Set(offset[j]), one, d.center[j])
 	}
-	if d.radiusSquared != nil && d.dot(offset, offset).Cmp(d.radiusSquared) > 0 {
-		d.fail("%.200s is outside the ball", format(x))
-	}
+	d.wantInBall(offset, x)
 	for i, r := range d.given {
 		if d.dot(r.a, t).Cmp(r.b) > 0 {
 			d.fail("%.200s breaks a bound or a constraint (row %d)", format(x), i)
 		}
 	}
 	return x
+}
+
+// wantInBall fails unless x, which is center + offset, is in the ball.
+func (d *domain) wantInBall(offset, x []*big.Int) {
+	if d.radiusSquared != nil && d.dot(offset, offset).Cmp(d.radiusSquared) > 0 {
+		d.fail("%.200s is outside the ball", format(x))
+	}
 }
 
 func format(v []*big.Int) string {

@@ -10,9 +10,9 @@ const MaxBytes = 1 << 28
 
 // The other limits. docs/certificates.md states them all.
 const (
-	maxDepth       = 6      // the vector of a flat is the deepest value
-	maxToken       = 10_000 // characters in a number
-	maxDimension   = 32
+	maxDepth       = 6       // the vector of a flat is the deepest value
+	maxToken       = 10_000  // characters in a number
+	maxVariables   = 1 << 24 // bytes in the value of "variables"
 	maxConstraints = 1000
 	maxEntries     = 1 << 23 // numbers in all of points, comparisons and chains
 	maxTerms       = 1 << 12 // terms of a sum; rays, or flats, of a cone
@@ -28,6 +28,9 @@ const (
 	maxWork     = 1 << 35
 	workPerTick = 1 << 17
 )
+
+// maxDimension bounds n, by the version of the certificate.
+var maxDimension = [latest + 1]int{1: 32, 2: 200}
 
 // A fault ends a check early. It travels as a panic, which Check recovers, so that
 // no step can go on by overlooking an error.

@@ -1,7 +1,7 @@
 package verify
 
 import (
-	"fmt"
+	"context"
 	"math/big"
 )
 
@@ -58,53 +58,49 @@ func (p *Premises) copyOf(point int) []*big.Int {
 }
 
 // Confirm puts the comparisons to an oracle, and stops at the first it denies.
-// That takes one question each, and one more in all for an oracle written with <.
-// An error is the oracle's, or says that its answer was not valid.
+// That takes one question each, and up to two more in all for an oracle written
+// with <. An error is the oracle's, or says that its answer was not valid.
 func (p *Premises) Confirm(oracle Oracle) (Result, error) {
-	return p.confirm(oracle, func() error { return nil })
+	return p.confirm(context.Background(), oracle, 1)
 }
 
-func (p *Premises) confirm(oracle Oracle, tick func() error) (Result, error) {
-	result := Result{Claim: p.claim}
-	answers := map[pair]Answer{}
-	// backward says to ask (y, x) first. An oracle written with <= confirms every
-	// true comparison by a Yes to (x, y), and one written with < by a No to (y, x),
-	// so the wording that last worked is the one to try.
-	backward := false
-	for i, c := range p.comparisons {
-		reversed := pair{c.y, c.x}
-		for {
-			forth, back := answers[c], answers[reversed]
-			if forth == Worse || back == Better || forth == No && back == Yes {
-				x, y := p.At(i)
-				result.Reason = fmt.Sprintf("comparisons[%d]: the oracle denies that %.200s is at least as good as %.200s",
-					i, format(x), format(y))
-				return result, nil
-			}
-			if forth != 0 && forth != No || back != 0 && back != Yes {
+// confirm keeps up to limit calls of the oracle pending, and returns when none is.
+func (p *Premises) confirm(ctx context.Context, oracle Oracle, limit int) (Result, error) {
+	type reply struct {
+		question Question
+		answer   Answer
+		err      error
+	}
+	replies := make(chan reply, limit)
+	call := func(q Question) {
+		answer, err := oracle(q.X, q.Y)
+		replies <- reply{q, answer, err}
+	}
+	c := p.Begin()
+	var err error
+	for pending := 0; ; pending-- {
+		for ; pending < limit && err == nil && !c.Done(); pending++ {
+			if err = ctx.Err(); err != nil {
 				break
 			}
-			if forth != 0 || back != 0 {
-				backward = back == 0
+			q, ok := c.Ask()
+			if !ok {
+				break
 			}
-			question := c
-			if backward {
-				question = reversed
+			if limit == 1 {
+				call(q)
+			} else {
+				go call(q)
 			}
-			if err := tick(); err != nil {
-				return result, err
+		}
+		if pending == 0 {
+			return c.Result(), err
+		}
+		// A denial stands, whatever becomes of the calls that were pending.
+		if r := <-replies; err == nil && !c.Done() {
+			if err = r.err; err == nil {
+				err = c.Tell(r.question, r.answer)
 			}
-			result.Comparisons++
-			answer, err := oracle(p.copyOf(question.x), p.copyOf(question.y))
-			if err != nil {
-				return result, err
-			}
-			if answer < Better || answer > No {
-				return result, fmt.Errorf("verify: the oracle returned %d, which is not an Answer", answer)
-			}
-			answers[question] = answer
 		}
 	}
-	result.Valid = true
-	return result, nil
 }

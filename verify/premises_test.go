@@ -18,7 +18,7 @@ func TestConfirm(t *testing.T) {
 		extra  int // questions beyond one per comparison
 	}{
 		{"<=", func(fx, fy int) Answer { return Bool(fx <= fy) }, 0},
-		{"<", func(fx, fy int) Answer { return Bool(fx < fy) }, 1},
+		{"<", func(fx, fy int) Answer { return Bool(fx < fy) }, 2},
 		{"three-way", func(fx, fy int) Answer { return Sign(fx - fy) }, 0},
 	}
 	const size = 8

@@ -8,19 +8,25 @@ import (
 	"convic/internal/jsonread"
 )
 
-// version is the one format this package reads.
-const version = 1
+// latest is the newest format. This package reads all from version 1 on.
+const latest = 2
 
 // A Certificate has been read, but not checked.
 type Certificate struct {
 	Claim
+	// Variables is the JSON text of the key "variables", or nil. It is for the caller,
+	// to give the coordinates names. The checker makes no use of it.
+	Variables []byte
 
-	size        int
-	points      [][]*big.Int // in lattice coordinates
+	size, version int
+	points        [][]*big.Int // in lattice coordinates
+
+	// A cone proof has these. steps is parsed one step at a time, since it is most of the text.
 	comparisons []pair
 	chains      [][]int
-	// steps is parsed one step at a time, since it is most of the text.
-	steps *jsonread.Reader
+	steps       *jsonread.Reader
+	// A separable proof has these.
+	moves [][2]move
 }
 
 // A pair says that point x is at least as good as point y.
@@ -41,25 +47,37 @@ func Read(data []byte) (*Certificate, error) {
 
 	c := &Certificate{size: len(data)}
 	var r reader
-	for _, member := range []struct {
-		key  string
-		read func()
-	}{
-		{"version", r.version},
-		{"problem", func() { c.Problem = r.problem() }},
-		{"point", func() { c.Point = r.vectorOrNull() }},
-		{"points", func() { r.Array(func(int) { c.points = append(c.points, r.vector()) }) }},
-		{"comparisons", func() { r.Array(func(int) { c.comparisons = append(c.comparisons, r.pair()) }) }},
-		{"chains", func() { r.Array(func(int) { c.chains = append(c.chains, r.indexes(maxEntries)) }) }},
-		{"steps", func() { c.steps = r.Reader }},
-	} {
-		if r.Reader = values[member.key]; r.Reader == nil {
-			return nil, fmt.Errorf("the key %q is missing", member.key)
+	var err error
+	member := func(key string, read func()) {
+		if r.Reader = values[key]; err != nil {
+			return
 		}
-		if member.read(); r.Err() != nil {
-			return nil, fmt.Errorf("%s: %w", member.key, r.Err())
+		if r.Reader == nil {
+			err = fmt.Errorf("the key %q is missing", key)
+		} else if read(); r.Err() != nil {
+			err = fmt.Errorf("%s: %w", key, r.Err())
 		}
-		delete(values, member.key)
+		delete(values, key)
+	}
+	member("version", func() { c.version = r.version() })
+	if c.version >= 2 && values["shape"] != nil {
+		member("shape", func() { c.Shape = r.shape() })
+	}
+	if c.version >= 2 && values["variables"] != nil {
+		member("variables", func() { c.Variables = r.variables() })
+	}
+	member("problem", func() { c.Problem = r.problem() })
+	member("point", func() { c.Point = r.vectorOrNull() })
+	member("points", func() { r.Array(func(int) { c.points = append(c.points, r.vector()) }) })
+	if c.Shape == Separable {
+		member("comparisons", func() { r.Array(func(int) { c.moves = append(c.moves, r.moves()) }) })
+	} else {
+		member("comparisons", func() { r.Array(func(int) { c.comparisons = append(c.comparisons, r.pair()) }) })
+		member("chains", func() { r.Array(func(int) { c.chains = append(c.chains, r.indexes(maxEntries)) }) })
+		member("steps", func() { c.steps = r.Reader })
+	}
+	if err != nil {
+		return nil, err
 	}
 	for _, key := range keys {
 		if values[key] != nil {
@@ -72,7 +90,8 @@ func Read(data []byte) (*Certificate, error) {
 // A reader reads the parts of a certificate.
 type reader struct {
 	*jsonread.Reader
-	entries int
+	entries   int
+	dimension int // the most entries in a vector
 }
 
 // list reads an array of limited length.
@@ -92,10 +111,30 @@ func (r *reader) count() {
 	}
 }
 
-func (r *reader) version() {
-	if v := r.index(); v != version {
-		r.Failf("this checker reads version %d, not version %d", version, v)
+func (r *reader) version() int {
+	v := r.index()
+	if v < 1 || v > latest {
+		r.Failf("this checker reads versions 1 to %d, not version %d", latest, v)
+		return 0
 	}
+	r.dimension = maxDimension[v]
+	return v
+}
+
+func (r *reader) shape() string {
+	shape := r.Text()
+	if shape != Separable {
+		r.Failf("there is no proof for the shape %.40q", shape)
+	}
+	return shape
+}
+
+func (r *reader) variables() []byte {
+	text := r.Raw()
+	if len(text) > maxVariables {
+		r.Failf("the value takes more than %d MiB", maxVariables>>20)
+	}
+	return text
 }
 
 func (r *reader) index() int { return r.Int(0, math.MaxInt32) }
@@ -114,10 +153,21 @@ func (r *reader) pair() pair {
 	return pair{ends[0], ends[1]}
 }
 
+func (r *reader) moves() (m [2]move) {
+	r.fields(func() { m[0] = r.move() }, func() { m[1] = r.move() })
+	return m
+}
+
+func (r *reader) move() (m move) {
+	r.count()
+	r.fields(func() { r.count(); m.down = r.index() }, func() { r.count(); m.up = r.index() })
+	return m
+}
+
 // vector reads an array of integers. It never returns nil.
 func (r *reader) vector() []*big.Int {
 	v := []*big.Int{}
-	r.list(maxDimension, func() { v = append(v, r.BigInt()) })
+	r.list(r.dimension, func() { v = append(v, r.BigInt()) })
 	return v
 }
 
@@ -126,62 +176,6 @@ func (r *reader) vectorOrNull() []*big.Int {
 		return nil
 	}
 	return r.vector()
-}
-
-// ratOr reads a rational number, or returns nil for the given spelling of infinity.
-func (r *reader) ratOr(infinity string) *big.Rat {
-	if ahead := *r.Reader; ahead.Peek() == jsonread.String && ahead.Text() == infinity {
-		r.Text()
-		return nil
-	}
-	return r.Rat()
-}
-
-func (r *reader) problem() (p Problem) {
-	r.Object(func(key string) {
-		switch key {
-		case "n":
-			p.N = r.Int(1, maxDimension)
-		case "rho":
-			p.Radius = r.ratOr("Infinity")
-		case "bigint":
-			p.Bigint = r.Bool()
-		case "center":
-			p.Center = r.vector()
-		case "bounds":
-			p.Bounds = []Bound{}
-			r.list(maxDimension, func() { p.Bounds = append(p.Bounds, r.bound()) })
-		case "constraints":
-			r.list(maxConstraints, func() { p.Constraints = append(p.Constraints, r.constraint()) })
-		case "lattice":
-			p.Lattice = [][]*big.Int{}
-			r.list(maxDimension, func() { p.Lattice = append(p.Lattice, r.vector()) })
-		default:
-			r.Failf("a problem has no key %.40q", key)
-		}
-	}, "n", "rho")
-	return p
-}
-
-func (r *reader) bound() (b Bound) {
-	r.fields(func() { b.Lo = r.ratOr("-Infinity") }, func() { b.Hi = r.ratOr("Infinity") })
-	return b
-}
-
-func (r *reader) constraint() (c Constraint) {
-	r.Object(func(key string) {
-		switch key {
-		case "a":
-			r.list(maxDimension, func() { c.A = append(c.A, r.Rat()) })
-		case "op":
-			c.Op = r.Text()
-		case "b":
-			c.B = r.Rat()
-		default:
-			r.Failf("a constraint has no key %.40q", key)
-		}
-	}, "a", "op", "b")
-	return c
 }
 
 // fields reads an array that has one entry for each of the given functions.

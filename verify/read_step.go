@@ -32,7 +32,7 @@ func (c *Certificate) eachStep(visit func(i int, s step)) error {
 	last := 0
 	text.Array(func(i int) {
 		last = i
-		r := reader{Reader: &text}
+		r := reader{Reader: &text, dimension: maxDimension[c.version]}
 		if s := r.step(); r.Err() == nil {
 			visit(i, s)
 		}

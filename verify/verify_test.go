@@ -75,7 +75,12 @@ func TestOtherSpellingsOfTheExample(t *testing.T) {
 // Each edit of the example breaks one rule, which the reason must name.
 func TestEachRuleIsEnforced(t *testing.T) {
 	for _, edit := range []struct{ old, new, reason string }{
-		{`"version": 1`, `"news": 0, "version": 2`, "reads version 1, not version 2"},
+		{`"version": 1`, `"news": 0, "version": 3`, "reads versions 1 to 2, not version 3"},
+		{`"version": 1`, `"version": 0`, "not version 0"},
+		{`"version": 1`, `"version": 1, "variables": []`, `a certificate has no key "variables"`},
+		{`"version": 1`, `"version": 1, "shape": "separable"`, `a certificate has no key "shape"`},
+		{`"version": 1`, `"version": 2, "shape": "quadratic"`, `there is no proof for the shape "quadratic"`},
+		{`"version": 1`, `"version": 2, "variables": [[[[[[]]]]]]`, "nested more than 6 deep"},
 		{`"version": 1,`, ``, `the key "version" is missing`},
 		{`"chains": [],`, ``, `the key "chains" is missing`},
 		{`"chains": [],`, `"chains": [], "note": 1,`, `a certificate has no key "note"`},

@@ -17,6 +17,16 @@ func (r *Reader) Skip() *Reader {
 	return &later
 }
 
+// Raw reads a value of any kind, and returns its text in UTF-8. That may be part of the input.
+func (r *Reader) Raw() []byte {
+	r.next()
+	start := r.at
+	if r.skip(); r.err != nil {
+		return nil
+	}
+	return r.text[start:r.at:r.at]
+}
+
 func (r *Reader) skip() {
 	switch r.Peek() {
 	case Null:

@@ -91,7 +91,7 @@ cyclic.steps = [cyclic];
 const DAMAGED = {
   'another point': [{ ...certificate, point: [0, 0, 0] }, /point/],
   'a missing step': [{ ...certificate, steps: certificate.steps.slice(0, -1) }, /^steps/],
-  'a later version': [{ ...certificate, version: 2 }, /version 2/],
+  'a later version': [{ ...certificate, version: 3 }, /version 3/],
   'truncated text': [text.slice(0, text.length / 2), /line \d+/],
   'no text': ['', /./],
   'an HTML page': ['<!doctype html>', /line 1/],
