@@ -43,7 +43,7 @@ serve: site
 	@node www/serve.js
 
 ## Measures convic beside other solvers, and writes the figures for docs/.
-bench: build
+bench: build $(TOOLCHAINS)/node_modules/.package-lock.json
 	node bench/run.mjs
 
 clean:
@@ -53,6 +53,6 @@ clean:
 node_modules/.package-lock.json: package-lock.json
 	npm ci --ignore-scripts --no-audit --no-fund
 
-# Only the tests need these, and they are large.
+# Only the tests and benchmarks need these, and they are large.
 $(TOOLCHAINS)/node_modules/.package-lock.json: $(TOOLCHAINS)/package-lock.json
 	cd $(TOOLCHAINS) && npm ci --ignore-scripts --no-audit --no-fund

@@ -2,12 +2,12 @@
 // For one page: node --test --test-name-pattern=docs/api.md jsbridge/test/docs.test.js
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readdir, readFile, symlink } from 'node:fs/promises';
+import { mkdtemp, readdir, readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { startServers, writeExample } from './examples.js';
 import { anchorsOf, examplesOf, linksOf } from './markdown.js';
-import { installPacked, ROOT, run, writeFiles } from './packed.js';
-import { TOOLS } from './toolchains/project.js';
+import { installPacked, ROOT, run } from './packed.js';
 import { visit } from './web.js';
 
 const docs = (await readdir(join(ROOT, 'docs'))).filter((name) => name.endsWith('.md'));
@@ -18,21 +18,13 @@ for (const page of ['README.md', ...docs.map((name) => `docs/${name}`)]) {
 
 let installed;
 
-/** Writes an example to a folder of its own, with the libraries that it imports. */
-async function folderOf(files) {
+/** Runs an example beside the packed package, and returns its output. */
+async function outputOf(t, { title, files, main }) {
   const folder = await mkdtemp(join((await (installed ??= installPacked())).home, 'example-'));
-  await writeFiles(folder, files);
-  await mkdir(join(folder, 'node_modules'));
-  const imports = [
-    ...Object.values(files)
-      .join('')
-      .matchAll(/(?:from|import) '([\w-]+)['/]/g),
-  ];
-  for (const name of new Set(imports.map(([, name]) => name))) {
-    const library = [join(TOOLS, name), join(ROOT, 'node_modules', name)].find((path) => existsSync(path));
-    if (library) await symlink(library, join(folder, 'node_modules', name));
-  }
-  return folder;
+  await writeExample(folder, files);
+  if (main.endsWith('.html')) return `${await shown(t, folder, title === 'A person as judge' ? judge : undefined)}\n`;
+  const servers = await startServers(folder, title === 'Over HTTP' ? 2 : 0);
+  return run(folder, 'node', main, ...servers.urls).finally(servers.stop);
 }
 
 /** Builds a page with Vite, and waits for its `<output>` to show an outcome. */
@@ -69,12 +61,8 @@ test('the examples are found', () => {
 });
 
 for (const [page, markdown] of pages) {
-  for (const { title, files, main, output } of examplesOf(markdown)) {
-    test(`${page}: ${title}`, async (t) => {
-      const folder = await folderOf(files);
-      if (main.endsWith('.js')) assert.equal(await run(folder, 'node', main), output);
-      else assert.equal(await shown(t, folder, title === 'A person as judge' ? judge : undefined), output.trim());
-    });
+  for (const example of examplesOf(markdown)) {
+    test(`${page}: ${example.title}`, async (t) => assert.equal(await outputOf(t, example), example.output));
   }
 
   test(`${page}: its links lead somewhere`, async () => {
@@ -85,5 +73,17 @@ for (const [page, markdown] of pages) {
       if (!existsSync(file) || (anchor && !anchorsOf(await readFile(file, 'utf8')).includes(anchor))) broken.push(link);
     }
     assert.deepEqual(broken, []);
+  });
+}
+
+// Each waits for its threads, workers or servers to end, which an endless call allows only by being aborted.
+for (const title of ['Over threads in Node', 'Over Web Workers', 'Over HTTP']) {
+  test(`docs/recipes.md: ${title}, a stop ends the calls under way`, { timeout: 300_000 }, async (t) => {
+    const { files, main } = examplesOf(pages.get('docs/recipes.md')).find((example) => example.title === title);
+    const endless = {
+      'simulate.js': files['simulate.js'].replace('return cost;', 'for (;;);'),
+      [main]: files[main].replace('600_000', '1000'),
+    };
+    assert.match(await outputOf(t, { title, main, files: { ...files, ...endless } }), /^stopped/);
   });
 }

@@ -5,33 +5,39 @@ const HEADING = /^#+ (.+)$/gm;
 /** A block that begins with a comment like `// worker.js` is that file. */
 const FILE_NAME = /^(?:\/\/|<!--) ([\w-]+\.\w+)(?: -->)?\n/;
 
+/** @typedef {{ title: string, files: Record<string, string>, main: string, output: string }} Example */
+
 /**
- * An example is a block of JavaScript or HTML whose next block, under the same heading, is its output as `text`.
- * Named blocks before it are its other files. Each is `{ title, files, main, output }`.
+ * An example is a block of JavaScript or HTML whose next block, under the same heading, is its output as `text`. The
+ * named blocks before it on the page are its other files.
+ *
+ * @param {string} markdown
  */
 export function examplesOf(markdown) {
+  /** @type {Example[]} */
   const examples = [];
-  let [title, files, main] = ['', {}];
+  let [title, files, main] = ['', {}, ''];
   for (const [, language, text, heading] of markdown.matchAll(/^```(\w*)\n(.*?)^```$|^#+ ([^\n]+)$/gms)) {
     if (language === 'js' || language === 'html') {
       main = text.match(FILE_NAME)?.[1] ?? (language === 'js' ? 'example.js' : 'index.html');
-      files[main] = text;
+      files = { ...files, [main]: text };
       continue;
     }
     if (language === 'text' && main) examples.push({ title, files, main, output: text });
-    [title, files, main] = [heading ?? title, {}];
+    [title, main] = [heading ?? title, ''];
   }
   return examples;
 }
 
-/** The targets of links and images that have no scheme. */
+/** The targets of links and images that have no scheme. @param {string} markdown */
 export function linksOf(markdown) {
   const prose = markdown.replace(BLOCK, '').replace(/`[^`]*`/g, '');
   return [...prose.matchAll(/\]\(([^)\s]+)\)/g)].map(([, target]) => target).filter((target) => !/^\w+:/.test(target));
 }
 
-/** The anchors that GitHub gives the headings. */
+/** The anchors that GitHub gives the headings. @param {string} markdown */
 export function anchorsOf(markdown) {
+  /** @type {string[]} */
   const anchors = [];
   for (const [, heading] of markdown.replace(BLOCK, '').matchAll(HEADING)) {
     const words = heading.replace(/\]\([^)]*\)/g, '').toLowerCase();
