@@ -17,7 +17,8 @@ import { reduced } from './rational.js';
 import { isRecord } from './read.js';
 import type { Verification } from './results.js';
 import { messageOf } from './show.js';
-import type { Shape, StatedVariable, Variables } from './types.js';
+import type { Shape, StatedValues, StatedVariable, Variables } from './types.js';
+import type { Scale } from './variable.js';
 
 /** A claim as claim.go writes it. Its fractions are reduced. */
 export interface RawClaim extends Domain {
@@ -81,20 +82,12 @@ function namedClaim(raw: RawClaim, expected?: Expected): Claim {
   return { notation: names, stated: { problem, point: indexes && names.point(indexes) }, fault };
 }
 
-/** The levels of an expected variable are used where they match, since a certificate holds only copies of data. */
 function variablesOf(stated: StatedVariable[], expected?: Expected): Record<string, unknown> {
   if (!Array.isArray(stated) || !stated.every((entry) => isRecord(entry) && typeof entry.name === 'string')) {
     throw new Error('expected a list of objects, each with a name');
   }
-  const known = new Set(expected?.names?.stated().map((entry) => JSON.stringify(entry)));
-  const number = (part: unknown) => (typeof part === 'string' && FRACTION.test(part) ? BigInt(part) : part);
-  const entries = stated.map(({ name, ...values }) => {
-    if (!('levels' in values))
-      return [name, Object.fromEntries(Object.entries(values).map(([part, text]) => [part, number(text)]))];
-    if (!Array.isArray(values.levels)) throw new Error(`the levels of ${key(name)} are not a list`);
-    const same = known.has(JSON.stringify({ name, levels: values.levels }));
-    return [name, same ? Array.from(expected?.variables?.[name] as unknown[]) : values.levels.map(reviveLevel)];
-  });
+  const scales = new Map(expected?.names?.scales.map((scale, i) => [expected.names?.names[i], scale]));
+  const entries = stated.map(({ name, ...values }) => [name, variableOf(name, values, scales.get(name))]);
   const variables = Object.fromEntries(entries);
   // An object puts names such as "2" first, and merges those that repeat.
   if (
@@ -104,4 +97,16 @@ function variablesOf(stated: StatedVariable[], expected?: Expected): Record<stri
     throw new Error('a name is repeated or out of order');
   }
   return variables;
+}
+
+/** The expected levels are used where they match, since a certificate holds only copies of data. */
+function variableOf(name: string, values: StatedValues, expected?: Scale): unknown {
+  if (!('levels' in values)) {
+    const revive = (part: unknown) => (typeof part === 'string' && FRACTION.test(part) ? BigInt(part) : part);
+    return Object.fromEntries(Object.entries(values).map(([part, number]) => [part, revive(number)]));
+  }
+  if (!Array.isArray(values.levels)) throw new Error(`the levels of ${key(name)} are not a list`);
+  return expected && JSON.stringify(expected.stated) === JSON.stringify(values)
+    ? values.levels.map((_, i) => expected.value(i))
+    : values.levels.map(reviveLevel);
 }

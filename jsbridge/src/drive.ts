@@ -48,7 +48,7 @@ async function driveConcurrently(run: Run, { ask, answered }: Respondent, limits
       if (sliceIsOver()) await nextSlice();
       while (calls.haveArrived()) {
         const ms = calls.deliver();
-        const noted = answered?.(ms);
+        const noted = !calls.failure && answered?.(ms);
         if (noted) await noted;
       }
       if (calls.failure) throw calls.failure.error;

@@ -9,7 +9,6 @@ import type { Exact, Shape, StatedProblem } from './types.js';
 export interface Expected {
   domain: Domain;
   shape?: Shape;
-  variables?: Record<string, unknown>;
   names?: Names;
 }
 
@@ -30,10 +29,9 @@ const EXACT: NumberReaders = {
 export const readExpected: Read<Expected> = (value, name) => {
   const asIs = (part: unknown) => part;
   if (isRecord(value) && value.variables !== undefined) {
-    const variables = value.variables as Record<string, unknown>;
-    const names = new Names(variables, `${name}.variables`);
+    const names = new Names(value.variables, `${name}.variables`);
     const given = optional({ variables: asIs, ...names.domainReaders(EXACT), shape }, value, name, `${name}.`);
-    return { domain: { ...names.box(), constraints: given.constraints }, shape: given.shape, variables, names };
+    return { domain: { ...names.box(), constraints: given.constraints }, shape: given.shape, names };
   }
   const given = optional({ n: asIs, rho: asIs, ...domainReaders(EXACT), bigint: flag, shape }, value, name, `${name}.`);
   const domain = { ...given, n: dimension(given.n, `${name}.n`), rho: radius(EXACT)(given.rho, `${name}.rho`) };

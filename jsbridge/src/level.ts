@@ -20,7 +20,7 @@ export function reviveLevel(stated: unknown): unknown {
   if (!isRecord(stated)) return stated;
   const { number, bigint, json } = stated;
   if (typeof number === 'string') return Number(number);
-  if (typeof bigint === 'string') return BigInt(bigint);
+  if (typeof bigint === 'string' && bigint.length <= MOST_CHARACTERS) return BigInt(bigint);
   if (typeof json === 'string') return JSON.parse(json);
   throw new TypeError('convic: a level is not plain data, so the problem option must supply the variables');
 }

@@ -17,7 +17,8 @@ export class Search extends Run {
     engine: Engine,
     readonly request: Request,
   ) {
-    super(engine, start(engine, request), request.bigint, request.notation);
+    const id = inUserTerms(request, () => engine.call('search', request));
+    super(engine, id, request.bigint, request.notation);
   }
 
   override encode(reply: unknown, question: Pair): number {
@@ -55,7 +56,9 @@ export class Search extends Run {
   }
 
   outcome(): { result: ResultOf<Point>; value: Value | null } {
-    const { address, status, reason, certificate, warnings, witness } = this.engine.call('result', this.id);
+    const { address, status, reason, certificate, warnings, witness } = inUserTerms(this.request, () =>
+      this.engine.call('result', this.id),
+    );
     const numbers = this.read(address);
     const [comparisons, firstHit] = [numbers.number(), numbers.number()];
     const result = { status, point: numbers.pointOrNull(), comparisons, firstHit } as ResultOf<Point>;
@@ -89,11 +92,11 @@ export class Search extends Run {
   }
 }
 
-function start(engine: Engine, request: Request): number {
+function inUserTerms<T>({ notation }: Request, call: () => T): T {
   try {
-    return engine.call('search', request);
+    return call();
   } catch (error) {
-    throw reworded(error, request.notation);
+    throw reworded(error, notation);
   }
 }
 
