@@ -9,6 +9,7 @@ import (
 	"convic/core/internal/kbest"
 	"convic/core/internal/order"
 	"convic/core/internal/record"
+	"convic/core/internal/tasks"
 	"convic/core/internal/value"
 	"convic/internal/exact"
 )
@@ -33,21 +34,17 @@ func newConfirming(r *run) *confirming {
 }
 
 func (m *confirming) solve() (result Result, err error) {
-	defer func() {
-		if m.calling > 0 {
-			return
-		}
-		cause := recover()
-		if doubt, is := cause.(*confirm.Doubt); is {
-			result = m.result(Stopped, Unreliable, doubt)
-		} else if cause != nil {
-			panic(cause)
-		}
-	}()
+	if doubt, is := tasks.Catch[*confirm.Doubt](func() { result = m.confirm() }); is {
+		result = m.result(Stopped, Unreliable, doubt)
+	}
+	return result, nil
+}
+
+func (m *confirming) confirm() Result {
 	s, c := m.search, m.confirmer
 	minimum := c.Minimum(s.space.Domain, s.start)
 	if minimum == nil {
-		return m.empty(nil), nil
+		return m.empty(nil)
 	}
 	if s.options.Top > 0 {
 		ranking := kbest.Ranking{NoWorse: c.NoWorse, Minimum: func(part *domain.Domain) exact.Vec { return c.Minimum(part, nil) }}
@@ -57,7 +54,7 @@ func (m *confirming) solve() (result Result, err error) {
 			}
 		}
 	}
-	return m.result(Confirmed, "", &confirm.Doubt{Tally: c.Tally()}), nil
+	return m.result(Confirmed, "", &confirm.Doubt{Tally: c.Tally()})
 }
 
 func (m *confirming) salvage(reason Reason) Result {

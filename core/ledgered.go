@@ -54,7 +54,7 @@ func (m *ledgered) salvage(reason Reason) Result {
 func (m *ledgered) contradicted(clash *ledger.Clash) Result {
 	m.ranked = nil
 	result := m.stopped(Contradiction)
-	result.Witness, result.Warnings = m.witness(clash, m.point), clash.Warnings
+	result.Witness, result.Warnings = m.witness(clash, m.point), m.ledger.Explain(clash)
 	return result
 }
 

@@ -33,6 +33,8 @@ func newMethod(r *run, before method) method {
 		return newFitting(r)
 	case o.ErrorRate != nil:
 		return newConfirming(r)
+	case r.search.byValues:
+		return newValuing(r)
 	}
 	return newProving(r)
 }

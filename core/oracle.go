@@ -59,8 +59,8 @@ func Sign(order int) Answer {
 //
 // It is called at most once per point, except with [Options.Noise], and only on points
 // of the domain, except with [Quadratic]. All its values must have the same number of
-// parts. NaN is an error, and so is +Inf at
-// two points, which is a plateau above the minimum.
+// parts. NaN is an error. +Inf means "not allowed", and is an
+// error only when no other value can be found.
 type Objective func(x Point) (Value, error)
 
 // A Value is a float, an integer of any size, or a tuple of them that is compared

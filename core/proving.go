@@ -9,6 +9,7 @@ import (
 	"convic/core/internal/ledger"
 	"convic/core/internal/paper"
 	"convic/core/internal/proof"
+	"convic/core/internal/tasks"
 	"convic/internal/exact"
 )
 
@@ -20,24 +21,34 @@ type proving struct {
 	// proved is the result as it stood when the proof was complete.
 	proved   *Result
 	provedID judge.ID
+	// audit looks for a breach once the proof is complete.
+	audit func()
 }
 
-func newProving(r *run) *proving { return &proving{ledgered: newLedgered(r)} }
+func newProving(r *run) *proving {
+	m := &proving{ledgered: newLedgered(r)}
+	m.audit = func() {
+		if k := r.search.options.Audit; k > 0 {
+			audit.Run(r.search.space.Domain, m.ledger, k)
+		}
+	}
+	return m
+}
 
 func (m *proving) solve() (result Result, err error) {
-	if clash := ledger.Try(func() { result = m.prove() }); clash != nil {
+	if clash, is := tasks.Catch[*ledger.Clash](func() { result = m.prove(m.search.start) }); is {
 		return m.contradicted(clash), nil
 	}
 	return result, nil
 }
 
-func (m *proving) prove() Result {
+func (m *proving) prove(start exact.Vec) Result {
 	s, d := m.search, m.search.space.Domain
 	var log *proof.Log
 	if s.options.Certificate {
 		log = proof.New(d)
 	}
-	if m.minimum(d, m.ledger, log, s.start); m.ledger.Best() == judge.None {
+	if m.minimum(d, m.ledger, log, start); m.ledger.Best() == judge.None {
 		return m.empty(m.certificate(log))
 	}
 	warnings := m.ledger.Conclude()
@@ -49,13 +60,17 @@ func (m *proving) prove() Result {
 		result.Top = m.listed()
 	}
 	m.proved = &result
-	if s.options.Audit > 0 {
-		audit.Run(d, m.ledger, s.options.Audit)
-	}
+	m.audit()
 	if doubts := m.ledger.Reconcile(m.provedID); doubts != nil {
 		result.Warnings = doubts
 	}
 	return result
+}
+
+// reopen gives up a proof.
+func (m *proving) reopen() {
+	m.proved, m.frozen, m.ranked = nil, false, nil
+	m.Improved()
 }
 
 // minimum returns once j.Best is proved minimal on d, or d is proved empty.
@@ -84,6 +99,9 @@ func (m *proving) rankRest() {
 		NoWorse: func(x, y exact.Vec) bool { return l.NoWorse(l.Point(x), l.Point(y)) },
 	}
 	for t := range ranking.From(m.search.space.Domain, l.At(m.provedID)) {
+		if l.ValueOf(l.Point(t)).Barred() {
+			break
+		}
 		if m.ranked = append(m.ranked, l.Point(t)); len(m.ranked) == m.search.options.Top {
 			break
 		}
@@ -104,10 +122,12 @@ func (m *proving) certificate(log *proof.Log) []byte {
 
 // salvage lets a finished proof stand, unless the audit has cast doubt on it.
 func (m *proving) salvage(reason Reason) Result {
-	if m.ledger.Pending() != nil || m.best.Phase != Auditing || m.ledger.Known(m.provedID, m.ledger.Best()) >= 0 {
+	if m.ledger.Pending() != nil || m.proved == nil || m.best.Phase != Auditing || m.ledger.Known(m.provedID, m.ledger.Best()) >= 0 {
 		return m.ledgered.salvage(reason)
 	}
 	result := *m.proved
-	result.Warnings = append(result.Warnings, auditCutShort)
+	if m.search.options.Audit > 0 {
+		result.Warnings = append(result.Warnings, auditCutShort)
+	}
 	return result
 }

@@ -15,7 +15,7 @@ type Result struct {
 	Range Range
 	// Top is set with [Options.Top]. It lists the best points in order, ties in any
 	// order, and all the points if the domain has no more. When the search is Stopped
-	// it holds those that had been ranked, or else Point alone.
+	// it holds the best that were evaluated, or those that had been ranked, or Point alone.
 	Top []Ranked
 	// Comparisons counts the calls of the oracle, or of the objective, in this
 	// run. Saved answers do not count.
@@ -80,6 +80,8 @@ const (
 	// Unreliable says that the answers fit no convic order within [Options.ErrorRate].
 	// A warning says what was seen.
 	Unreliable Reason = "unreliable"
+	// Unproved says that the best point lies against values of +Inf, on which no proof may rest.
+	Unproved Reason = "unproved"
 )
 
 // A Witness is a small set of answers that no convic order could give.

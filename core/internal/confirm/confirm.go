@@ -64,7 +64,7 @@ func (c *Confirmer) Minimum(d *domain.Domain, start exact.Vec) exact.Vec {
 		a := &attempt{Confirmer: c, phase: judge.Finding}
 		a.ledger = ledger.ByAnswers(ledger.Config{Domain: d, Host: a, Saved: ledger.NewSaved(d.Dim), Tasks: c.Tasks})
 		confirmed := false
-		if clash := ledger.Try(func() { confirmed = a.run(d, start) }); clash != nil {
+		if clash, is := tasks.Catch[*ledger.Clash](func() { confirmed = a.run(d, start) }); is {
 			c.resolve(a.questions(clash), func() *Doubt { return a.doubt(clash) })
 		}
 		if confirmed {

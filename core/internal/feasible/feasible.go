@@ -6,22 +6,15 @@ import (
 	"convic/core/internal/domain"
 	"convic/core/internal/judge"
 	"convic/core/internal/proof"
+	"convic/core/internal/tasks"
 	"convic/internal/exact"
 )
 
 // Point returns a point of d. It returns nil if there is none, and the log, unless it
 // is nil, then holds the proof. It calls tick about every millisecond.
-func Point(d *domain.Domain, log *proof.Log, tick func()) (t exact.Vec) {
-	defer func() {
-		cause := recover()
-		if f, is := cause.(found); is {
-			t = f.t
-		} else if cause != nil {
-			panic(cause)
-		}
-	}()
-	adaptive.Solve(d, &firstPoint{domain: d, tick: tick}, log, nil)
-	return nil
+func Point(d *domain.Domain, log *proof.Log, tick func()) exact.Vec {
+	f, _ := tasks.Catch[found](func() { adaptive.Solve(d, &firstPoint{domain: d, tick: tick}, log, nil) })
+	return f.t
 }
 
 // found is the panic that ends the search.

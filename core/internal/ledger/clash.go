@@ -136,5 +136,50 @@ func (a *answers) Defend(proved judge.ID) {
 func (a *answers) Conclude() []string {
 	a.checkCycles()
 	a.underEachReading(func() { a.pressBreach(a.watch.Sweep()) })
-	return nil
+	if a.vouchedFor() {
+		return nil
+	}
+	return []string{onlyFalse}
+}
+
+const (
+	onlyFalse = "Every answer about the point was false, so the result rests only on false answers. An oracle such as " +
+		"f(a) <= f(b) is false whenever f gives NaN, and the point is then no minimum. If the oracle is written with < " +
+		"and the points tie, all is well."
+	falseBothWays = "A pair got the answer false both ways round. An oracle such as f(a) <= f(b) does that when f gives NaN."
+	useNoise      = "If the judge can err, as people and measurements do, use noise for a best estimate, or errorRate " +
+		"if its mistakes are random slips. If it cannot, the order is not convic."
+)
+
+// vouchedFor reports whether any answer about Best is other than No, or there is none. If
+// not, it first asks the question that is likeliest to give one: Best against a clear loser.
+func (a *answers) vouchedFor() bool {
+	loser := judge.None
+	for link := order.Link(1); link <= a.graph.Last(); link++ {
+		a.step()
+		low, high := a.graph.Ends(link)
+		about, plain := low == a.best || high == a.best, a.graph.Fact(link).Answer != order.No
+		switch {
+		case about && plain:
+			return true
+		case high != a.best && (plain || loser == judge.None):
+			loser = high
+		}
+	}
+	if loser == judge.None {
+		return true
+	}
+	best := a.best
+	link := a.once(best, loser)
+	a.checkCycles()
+	return a.graph.Fact(link).Answer != order.No
+}
+
+func (a *answers) Explain(clash *Clash) []string {
+	for _, f := range clash.Facts {
+		if f.Answer == order.No && slices.Contains(clash.Facts, order.Fact{X: f.Y, Y: f.X, Answer: order.No}) {
+			return []string{falseBothWays, useNoise}
+		}
+	}
+	return []string{useNoise}
 }

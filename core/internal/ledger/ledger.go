@@ -30,6 +30,8 @@ type Ledger interface {
 	// Salvage makes Best the best of all answers, saved ones too, in a run that was
 	// stopped. It neither asks nor panics.
 	Salvage()
+	// Explain returns warnings that name the likely cause of a clash.
+	Explain(clash *Clash) []string
 	// Pending returns the clash whose witness was being shortened when the run stopped, or nil.
 	Pending() *Clash
 	// Inside returns a point of the domain that the method has named, or nil.
@@ -95,20 +97,7 @@ type Clash struct {
 	// Breach is nil when the facts break transitivity.
 	Breach *breach.Breach
 	// Values holds the values of X and of Y for each fact, in a run by values.
-	Values   [][2]value.Value
-	Warnings []string
-}
-
-// Try runs work, and returns the clash that ended it, if one did.
-func Try(work func()) (clash *Clash) {
-	defer func() {
-		cause := recover()
-		if clash, _ = cause.(*Clash); cause != nil && clash == nil {
-			panic(cause)
-		}
-	}()
-	work()
-	return nil
+	Values [][2]value.Value
 }
 
 // A Tick stands for a millisecond at most, and a look-up for a few microseconds.
@@ -257,14 +246,10 @@ func (b *base) noteFresh() {
 func (b *base) noteSaved(i int) { b.position = max(b.position, i+1) }
 
 func (b *base) Within(k int, work func()) {
-	b.allowed = b.used + min(k, math.MaxInt-b.used)
-	defer func() {
-		b.allowed = math.MaxInt
-		if cause := recover(); cause != nil && cause != (spent{}) {
-			panic(cause)
-		}
-	}()
-	work()
+	outer := b.allowed
+	b.allowed = b.used + min(k, outer-b.used)
+	defer func() { b.allowed = outer }()
+	tasks.Catch[spent](work)
 }
 
 // rely notes a cone whose apex is settled.

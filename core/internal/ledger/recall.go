@@ -95,7 +95,8 @@ func (a *answers) Reconcile(proved judge.ID) []string {
 	if a.taken < a.Saved.Len() {
 		a.checkSaved()
 		a.Salvage()
-		a.Conclude()
+		a.checkCycles()
+		a.underEachReading(func() { a.pressBreach(a.watch.Sweep()) })
 	}
 	a.checkCycles()
 	a.Defend(proved)

@@ -2,8 +2,10 @@ package ledger
 
 import (
 	"math"
+	"slices"
 
 	"convic/core/internal/judge"
+	"convic/core/internal/value"
 	"convic/internal/exact"
 )
 
@@ -16,8 +18,34 @@ const (
 	noiseUlps = 256
 	// stairUlps bounds the first step up from a plateau that rounding has made.
 	stairUlps = 4
+	// Values within offsetUlps agree in six digits, which is the mark of a large constant.
+	offsetUlps = 1 << 32
 	// From wholeLimit on, floats lose even differences of 1.
 	wholeLimit = 1 << 53
+)
+
+// A flatness is what the values near the proved point look like.
+type flatness uint8
+
+const (
+	varied   flatness = iota
+	stairs            // some are equal, and others differ only in their last digits
+	allLevel          // all are equal
+)
+
+const (
+	// Whole numbers that are all multiples of grain, and take grainSample values, have lost their last bits.
+	grain, grainSample = 16, 12
+)
+
+const (
+	slopeAdvice = " Give the level part a slope toward better points: leave the clamp out, or return [violation, value]."
+	levelFloor  = "Every value near the point was equal. That is harmless if no value can be better. If the level is a " +
+		"clamp, a flat penalty or a score in whole steps, a better point may exist." + slopeAdvice
+	ledge = "The values are level on a ledge, as a clamp, a flat penalty or a score in whole steps makes them, " +
+		"so no proof can be had." + slopeAdvice
+	saturated = "Every value was equal, wherever it was tried, so a better point may exist. Either floating-point " +
+		"rounding may hide the order, as when exp underflows, or the objective is clamped. Remove the outer function or the clamp."
 )
 
 const (
@@ -33,8 +61,8 @@ const (
 		"their order and be the cause of the contradiction." + advice
 )
 
-// lookAround evaluates the neighbours of Best, and warns if rounding may have levelled them.
-func (v *values) lookAround() []string {
+// lookAround evaluates the neighbours of Best.
+func (v *values) lookAround() flatness {
 	center, low := v.best, v.of(v.best)
 	t := v.At(center)
 	for i := range t {
@@ -46,23 +74,72 @@ func (v *values) lookAround() []string {
 	}
 
 	nearby := v.nearest(center, 2*len(t))
-	ties, stairs := 0, 0
+	ties, steps := 0, 0
 	for _, x := range nearby {
 		if v.of(x).Cmp(low) == 0 {
 			ties++
 		} else if v.of(x).Near(low, stairUlps) {
-			stairs++
+			steps++
 		}
 	}
-	last := low.Parts[len(low.Parts)-1]
-	coarse := last.Int == nil && math.Abs(last.Float) >= wholeLimit
 	switch {
 	case ties == len(nearby) && ties >= 2:
-		return []string{allEqual}
-	case ties >= 1 && stairs >= 1, ties >= 2 && coarse:
-		return []string{nearlyEqual}
+		return allLevel
+	case ties >= 1 && steps >= 1, ties >= 2 && coarse(low):
+		return stairs
 	}
-	return nil
+	return varied
+}
+
+func coarse(v value.Value) bool {
+	last := v.Parts[len(v.Parts)-1]
+	return last.Int == nil && math.Abs(last.Float) >= wholeLimit
+}
+
+// aboutFlatness returns a warning if the values near the proved point are level, and names the likely cause.
+func (v *values) aboutFlatness() []string {
+	low := v.of(v.best)
+	size := math.Abs(low.Parts[0].Float)
+	switch {
+	case v.flatness == varied:
+		return nil
+	case v.flatness == stairs:
+		return []string{nearlyEqual}
+	case v.roundedAt(low):
+		return []string{allEqual}
+	case (size == 0 || size == 1) && !slices.ContainsFunc(v.evaluated, func(x judge.ID) bool { return v.of(x).Cmp(low) != 0 }):
+		return []string{saturated} // these are where exp, tanh and their kin end up
+	}
+	return []string{levelFloor}
+}
+
+func (v *values) Explain(clash *Clash) []string {
+	top := clash.Values[0][1]
+	switch {
+	case !slices.ContainsFunc(clash.Values, func(pair [2]value.Value) bool { return pair[0].Near(top, noiseUlps) }):
+		return nil
+	case v.roundedAt(top):
+		return []string{roundedWitness}
+	}
+	return []string{ledge}
+}
+
+// roundedAt reports whether rounding, and not the objective's own shape, seems to have made a level.
+func (v *values) roundedAt(level value.Value) bool {
+	if !level.Rounded() {
+		return false
+	}
+	grainy, distinct := true, map[float64]bool{}
+	for _, x := range v.evaluated {
+		other := v.of(x)
+		if other.Cmp(level) != 0 && other.Near(level, offsetUlps) {
+			return true
+		}
+		if last := other.Parts[len(other.Parts)-1].Float; grainy && !other.Barred() && math.Abs(last) < wholeLimit {
+			grainy, distinct[last] = math.Mod(last, grain) == 0, true
+		}
+	}
+	return coarse(level) || grainy && len(distinct) >= grainSample
 }
 
 // nearest returns up to count other evaluated points, the nearest to center first.

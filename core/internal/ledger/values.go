@@ -2,6 +2,8 @@ package ledger
 
 import (
 	"math"
+	"slices"
+	"sort"
 
 	"convic/core/internal/breach"
 	"convic/core/internal/domain"
@@ -12,8 +14,27 @@ import (
 	"convic/internal/exact"
 )
 
-// values is the Ledger of a run by values. Any two evaluated points compare
-// directly, so it needs no graph and can meet no cycle.
+// Values is the Ledger of a run by values. Any two evaluated points compare directly,
+// so it needs no graph and can meet no cycle.
+//
+// A point that is not allowed is no evidence, either for a cone or for a breach. Cone
+// panics with [Unfounded] rather than let one rule out another point.
+type Values interface {
+	Ledger
+	// Ranked returns up to count of the best evaluated points that are allowed, in order.
+	// Of those that tie, Best is first and then the earlier.
+	Ranked(count int) []judge.ID
+	// Evaluated returns the points that have values. The caller must not change them.
+	Evaluated() []judge.ID
+	// Scrutinize tests the latest count points, and the best count, against each other for a breach.
+	Scrutinize(count int)
+	// Relent makes the Ledger pass over every breach from now on.
+	Relent()
+}
+
+// Unfounded is the panic for a cone whose apex is not allowed.
+type Unfounded struct{}
+
 type values struct {
 	base
 	known     store.List[value.Value] // by ID; no parts until evaluated
@@ -21,11 +42,15 @@ type values struct {
 	asked     []judge.ID // those that were not saved
 	// reliedOnTie says that a cone rests on two floats being equal.
 	reliedOnTie bool
+	flatness    flatness
+	relented    bool
+	// sorted holds, in order, the first so many of evaluated.
+	sorted []judge.ID
 }
 
 // ByValues returns a Ledger that calls the Host's Evaluate. The values must all
 // have as many parts, and no NaN.
-func ByValues(config Config) Ledger {
+func ByValues(config Config) Values {
 	v := &values{base: newBase(config)}
 	v.keepCones = true // the look around a tie can find a better point
 	v.watch = breach.NewWatch(v.points, v, config.Thorough, v.Tick)
@@ -64,7 +89,9 @@ func (v *values) evaluate(x judge.ID) value.Value {
 		v.asked = append(v.asked, x)
 		v.learn(x, result)
 	}
-	v.press(v.watch.After(x))
+	if !v.relented {
+		v.press(v.watch.After(x))
+	}
 	return v.of(x)
 }
 
@@ -128,29 +155,85 @@ func (v *values) Settle(x judge.ID) { v.evaluate(x) }
 
 func (v *values) Cone(apex judge.ID, from []judge.ID) {
 	top := v.evaluate(apex)
+	if top.Barred() {
+		if !v.leavesDomain(apex, from) {
+			panic(Unfounded{})
+		}
+		from = nil
+	}
 	for _, x := range from {
 		v.reliedOnTie = v.reliedOnTie || x != apex && top.Rounded() && top.Cmp(v.of(x)) == 0
 	}
 	v.rely(apex, from)
 }
 
-// Closure serves the watch with Best and the latest points. It does not call a
-// point strictly better when rounding could explain the difference.
-func (v *values) Closure(dst []order.Reach, p judge.ID, d order.Direction, limit int) []order.Reach {
-	here := v.of(p)
-	if here.Parts == nil {
-		return dst
-	}
-	consider := func(x judge.ID) {
-		there := v.of(x)
-		if sign := there.Cmp(here); x != p && (sign == 0 || sign < 0 == (d == order.Down)) {
-			dst = append(dst, order.Reach{Point: x, Strict: !there.Near(here, noiseUlps)})
+// leavesDomain reports whether the apex is plainly the only point of its cone in the
+// domain: every ray crosses the sum of the rows that the apex lies on.
+func (v *values) leavesDomain(apex judge.ID, from []judge.ID) bool {
+	t := v.At(apex)
+	outward := make(exact.Vec, len(t))
+	for _, row := range v.Domain.Rows {
+		if row.A.Dot(t).Cmp(row.B) == 0 {
+			outward = outward.Add(row.A)
 		}
 	}
-	consider(v.best)
+	return !slices.ContainsFunc(from, func(x judge.ID) bool {
+		ray := t.Sub(v.At(x))
+		onLine := len(t) == 1 && !v.Domain.Contains(t.Step(exact.New(int64(ray[0].Sign())), exact.Of(1)))
+		return x != apex && !onLine && outward.Dot(ray).Sign() <= 0
+	})
+}
+
+func (v *values) Evaluated() []judge.ID { return v.evaluated }
+
+func (v *values) Relent() { v.relented = true }
+
+func (v *values) Ranked(count int) []judge.ID {
+	if len(v.sorted) < len(v.evaluated) {
+		v.sorted = append(v.sorted, v.evaluated[len(v.sorted):]...)
+		slices.SortStableFunc(v.sorted, func(x, y judge.ID) int { return v.of(x).Cmp(v.of(y)) })
+	}
+	allowed := sort.Search(len(v.sorted), func(i int) bool { return v.of(v.sorted[i]).Barred() })
+	return slices.Clone(v.sorted[:min(count, allowed)])
+}
+
+func (v *values) Scrutinize(count int) {
+	points := v.Ranked(count)
+	for _, x := range v.evaluated[max(len(v.evaluated)-count, 0):] {
+		if !v.of(x).Barred() && !slices.Contains(points, x) {
+			points = append(points, x)
+		}
+	}
+	var below []order.Reach
+	for _, apex := range points {
+		v.Tick()
+		below = below[:0]
+		for _, x := range points {
+			below = v.reach(below, apex, x, order.Down)
+		}
+		v.press(v.watch.Find(apex, below))
+	}
+}
+
+// reach appends x if it lies in the direction d from p. It does not call a point strictly
+// better or worse when rounding could explain the difference.
+func (v *values) reach(dst []order.Reach, p, x judge.ID, d order.Direction) []order.Reach {
+	here, there := v.of(p), v.of(x)
+	if sign := there.Cmp(here); x != p && (sign == 0 || sign < 0 == (d == order.Down)) {
+		dst = append(dst, order.Reach{Point: x, Strict: !there.Near(here, noiseUlps)})
+	}
+	return dst
+}
+
+// Closure serves the watch with Best and the latest points.
+func (v *values) Closure(dst []order.Reach, p judge.ID, d order.Direction, limit int) []order.Reach {
+	if here := v.of(p); here.Parts == nil || here.Barred() {
+		return dst
+	}
+	dst = v.reach(dst, p, v.best, d)
 	for i := len(v.evaluated) - 1; i >= max(0, len(v.evaluated)-limit); i-- {
 		if x := v.evaluated[i]; x != v.best {
-			consider(x)
+			dst = v.reach(dst, p, x, d)
 		}
 	}
 	return dst
@@ -168,9 +251,6 @@ func (v *values) press(found *breach.Breach) {
 		if v.of(x).Cmp(top) == 0 {
 			fact.Answer = order.Tie
 		}
-		if top.Rounded() && v.of(x).Near(top, noiseUlps) {
-			clash.Warnings = []string{roundedWitness}
-		}
 		clash.Facts = append(clash.Facts, fact)
 		clash.Values = append(clash.Values, [2]value.Value{v.of(x), top})
 	}
@@ -183,7 +263,7 @@ func (v *values) clearlyWorse(x, y judge.ID) bool {
 }
 
 func (v *values) Accuse(apex, point, from judge.ID) {
-	if v.clearlyWorse(apex, point) {
+	if v.clearlyWorse(apex, point) && !v.of(apex).Barred() {
 		v.press(&breach.Breach{Apex: apex, Point: point, From: []judge.ID{from}})
 	}
 }
@@ -194,13 +274,13 @@ func (v *values) Defend(proved judge.ID) {
 	}
 }
 
-// doubt returns a warning if Best has overtaken the proved minimum in its last digits,
-// and stops the run if it has by more.
+// doubt stops the run if Best has clearly overtaken the proved minimum. It returns a
+// warning if it has in its last digits, or if the values are level around it.
 func (v *values) doubt(proved judge.ID) []string {
 	if v.Defend(proved); v.best != proved {
 		return []string{roundedProof}
 	}
-	return nil
+	return v.aboutFlatness()
 }
 
 func (v *values) Salvage() {
@@ -220,15 +300,11 @@ func (v *values) Reconcile(proved judge.ID) []string {
 
 func (v *values) Conclude() []string {
 	proved := v.best
-	var warnings []string
 	if v.reliedOnTie {
-		warnings = v.lookAround()
+		v.flatness = v.lookAround()
 	}
 	v.press(v.watch.Sweep())
-	if doubts := v.doubt(proved); doubts != nil {
-		return doubts
-	}
-	return warnings
+	return v.doubt(proved)
 }
 
 func (v *values) Entry(i int) Entry {

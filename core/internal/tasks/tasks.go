@@ -193,3 +193,15 @@ func WithStack(cause any) error {
 	stack := make([]byte, 1<<12)
 	return fmt.Errorf("%v\n%s", cause, stack[:runtime.Stack(stack, false)])
 }
+
+// Catch runs work, and returns the panic of type T that ended it, if one did.
+func Catch[T any](work func()) (caught T, is bool) {
+	defer func() {
+		cause := recover()
+		if caught, is = cause.(T); cause != nil && !is {
+			panic(cause)
+		}
+	}()
+	work()
+	return caught, false
+}

@@ -97,6 +97,9 @@ func (v Value) Neg() Value {
 	return negated
 }
 
+// Barred reports whether v says "not allowed", as a first part of +Inf does.
+func (v Value) Barred() bool { return len(v.Parts) > 0 && v.Parts[0].IsInf(1) }
+
 // Rounded reports whether a part of v is a float.
 func (v Value) Rounded() bool {
 	for _, part := range v.Parts {
