@@ -87,7 +87,7 @@ func (s *Search) aboutStart() string {
 	if offset := start.vec().Sub(space.Center); offset.Dot(offset).Cmp(space.RadiusSquared) <= 0 {
 		return ""
 	}
-	return fmt.Sprintf("start, %.200v, lies outside the ball of radius rho = %s around %v, and only the ball was searched. "+
+	return fmt.Sprintf("start, %.300v, lies outside the ball of radius rho = %s around %v, and only the ball was searched. "+
 		"To search around that point, give it as center.", start, show(space.terms.Radius), pointOf(space.Center))
 }
 

@@ -234,3 +234,42 @@ func TestSavedAuditStillAccuses(t *testing.T) {
 	assert.Equal(t, core.Contradiction, result.Reason)
 	assert.Zero(t, result.Comparisons)
 }
+
+func TestVersion2StaysReadable(t *testing.T) {
+	problem, saved := ball(1, "9"), fixture(t, "repeats-v2.json")
+	problem.Label = `size in "px"`
+	for want, options := range map[int]core.Options{5: {Noise: true}, 3: {}} {
+		options.Answers = [][]byte{saved, saved}
+		s := begin(t, problem, options)
+		assert.Equal(t, want, s.AnswerCount())
+		if options.Noise {
+			assert.JSONEq(t, string(saved), string(record(s)))
+		}
+	}
+	for label, want := range map[string]string{"size in em": `is size in "px" there, and size in em here`, "": "not set here"} {
+		problem.Label = label
+		_, err := core.NewSearch(problem, from(saved))
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestLongLabelsAreToldApart(t *testing.T) {
+	problem := ball(1, "9")
+	problem.Label = strings.Repeat("é\n", 20_000)
+	saved := from(record(begin(t, problem, core.Options{})))
+	begin(t, problem, saved)
+	problem.Label += "!"
+	_, err := core.NewSearch(problem, saved)
+	assert.ErrorContains(t, err, "the label")
+}
+
+func TestValuesOutsideTheDomainServeOnlyAQuadratic(t *testing.T) {
+	saved := from([]byte(`{"version":2,"problem":{"n":1,"rho":9},"values":[[[10],-5],[[2],1]]}`))
+	for shape, want := range map[core.Shape]int{"": 1, core.Quadratic: 2} {
+		saved.Shape, saved.MaxComparisons = shape, new(0)
+		s, err := core.NewValueSearch(ball(1, "9"), saved)
+		require.NoError(t, err)
+		assert.Equal(t, want, s.AnswerCount())
+		assert.Equal(t, core.NewPoint(2), finish(t, s, nil).Point)
+	}
+}

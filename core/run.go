@@ -30,6 +30,8 @@ type run struct {
 	reason Reason
 	result Result
 	err    error
+	// final, once set, is the result however the run is stopped.
+	final *Result
 }
 
 // overBudget is the panic of a task whose question would pass the budget.
@@ -103,7 +105,9 @@ func (r *run) abandon(reason Reason) {
 
 func (r *run) finish() {
 	r.step, r.stale, r.open, r.shown = Done, false, nil, nil
-	if r.tasks.Close(); r.reason != "" {
+	if r.tasks.Close(); r.reason != "" && r.final != nil {
+		r.result = *r.final
+	} else if r.reason != "" {
 		r.result = r.method.salvage(r.reason)
 	}
 	if r.err == nil {
