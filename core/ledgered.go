@@ -27,6 +27,7 @@ func newLedgered(r *run) *ledgered {
 	config := ledger.Config{
 		Domain: s.space.Domain, Host: m, Saved: m.saved, Tasks: r.tasks,
 		Thorough: s.options.Thorough, Audited: s.options.Audit > 0 || s.options.Top > 0,
+		Unwatched: s.options.Shape != "",
 	}
 	if s.byValues {
 		m.ledger = ledger.ByValues(config)

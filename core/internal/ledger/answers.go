@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"convic/core/internal/breach"
 	"convic/core/internal/domain"
 	"convic/core/internal/judge"
 	"convic/core/internal/order"
@@ -41,7 +40,7 @@ type answers struct {
 // ByAnswers returns a Ledger that calls the Host's Compare.
 func ByAnswers(config Config) Answers {
 	a := &answers{base: newBase(config), graph: order.New(), probeAt: firstProbe}
-	a.watch = breach.NewWatch(a.points, a.graph, config.Thorough, a.Tick)
+	a.watch = a.newWatch(a.points, a.graph, config.Thorough)
 	return a
 }
 

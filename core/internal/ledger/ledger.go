@@ -87,6 +87,8 @@ type Config struct {
 	Tasks *tasks.Scheduler
 	// Thorough spends more time on looking for breaches.
 	Thorough bool
+	// Unwatched leaves the cone rule alone, for a method that tests a promise of its own.
+	Unwatched bool
 	// Audited says that Defend may be called.
 	Audited bool
 }
@@ -109,11 +111,12 @@ const (
 // base is what the two kinds of Ledger share.
 type base struct {
 	Config
-	points  *store.Points
-	watch   *breach.Watch
-	best    judge.ID
-	inside  []bool // by ID: known to lie in the domain
-	scratch exact.Vec
+	points   *store.Points
+	watch    watcher
+	contains func(exact.Vec) bool
+	best     judge.ID
+	inside   []bool // by ID: known to lie in the domain
+	scratch  exact.Vec
 
 	// cones holds, for each cone relied on, its points From, then its apex, then None.
 	cones     store.List[judge.ID]
@@ -131,11 +134,33 @@ func newBase(config Config) base {
 	return base{
 		Config:    config,
 		points:    store.NewPoints(config.Domain.Dim),
+		contains:  config.Domain.Membership(),
 		best:      judge.None,
 		scratch:   make(exact.Vec, config.Domain.Dim),
 		keepCones: config.Audited,
 		allowed:   math.MaxInt,
 	}
+}
+
+// A watcher looks for breaches of the cone rule.
+type watcher interface {
+	After(p judge.ID) *breach.Breach
+	Sweep() *breach.Breach
+	Find(apex judge.ID, below []order.Reach) *breach.Breach
+	FindExactly(apex judge.ID, below []order.Reach) *breach.Breach
+}
+
+// blind is the watcher of an Unwatched run.
+type blind struct{ watcher }
+
+func (blind) After(judge.ID) *breach.Breach { return nil }
+func (blind) Sweep() *breach.Breach         { return nil }
+
+func (b *base) newWatch(points *store.Points, o breach.Order, thorough bool) watcher {
+	if b.Unwatched {
+		return blind{}
+	}
+	return breach.NewWatch(points, o, thorough, b.Tick)
 }
 
 func (b *base) Point(t exact.Vec) judge.ID {
@@ -180,7 +205,7 @@ func (b *base) admit(x judge.ID) {
 	for len(b.inside) <= int(x) {
 		b.inside = append(b.inside, false)
 	}
-	if !b.inside[x] && !b.Domain.Contains(b.points.Read(b.scratch, x)) {
+	if !b.inside[x] && !b.contains(b.points.Read(b.scratch, x)) {
 		panic(fmt.Errorf("the method asked about %s, outside the domain", packed.Format(b.Domain.Point(b.scratch))))
 	}
 	b.inside[x] = true

@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"convic/core/internal/breach"
 	"convic/core/internal/judge"
 	"convic/core/internal/order"
 )
@@ -74,7 +73,7 @@ func (a *answers) checkSaved() {
 		a.takeAll(cycle)
 		a.checkCycles()
 	}
-	if found := breach.NewWatch(a.Saved.points, saved, true, a.Tick).Sweep(); found != nil {
+	if found := a.newWatch(a.Saved.points, saved, true).Sweep(); found != nil {
 		a.takeAll(saved.Path(found.Point, found.Apex, saved.Assumed()))
 		for i, x := range found.From {
 			a.takeAll(saved.Path(x, found.Apex, 0))

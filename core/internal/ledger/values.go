@@ -53,7 +53,7 @@ type values struct {
 func ByValues(config Config) Values {
 	v := &values{base: newBase(config)}
 	v.keepCones = true // the look around a tie can find a better point
-	v.watch = breach.NewWatch(v.points, v, config.Thorough, v.Tick)
+	v.watch = v.newWatch(v.points, v, config.Thorough)
 	return v
 }
 
