@@ -55,7 +55,7 @@ func startSearch(args []js.Value) any {
 
 func verdict(id int32, _ []js.Value) any {
 	v := runs[id].(*check).verdict
-	return map[string]any{"valid": v.Valid, "reason": v.Reason, "warnings": arrayOf([]string(nil), asIs)}
+	return map[string]any{"valid": v.Valid, "reason": v.Reason, "warnings": arrayOf(v.Warnings, asIs)}
 }
 
 func result(id int32, _ []js.Value) any {

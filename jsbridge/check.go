@@ -5,7 +5,6 @@ package jsbridge
 import (
 	"context"
 	"iter"
-	"math/big"
 
 	"convic/core"
 	"convic/verify"
@@ -13,50 +12,29 @@ import (
 
 // A check turns the checker inside out, so that it hands out its questions and
 // pauses as a search does.
-//
-// The checker asks one question at a time. While it waits, the check hands out those
-// that it is likely to ask next, and keeps their answers until it does.
 type check struct {
 	next func() (core.Step, bool)
 	stop func()
 
-	certificate *verify.Certificate // nil if it could not be read
-	verdict     verify.Result
+	certificate  *verify.Certificate  // nil if it could not be read
+	confirmation *verify.Confirmation // nil until the geometry is found sound
+	verdict      verify.Result
 
 	concurrency int
-	open        question
-	// answers holds 0 for a question that is out.
-	answers map[question]core.Answer
-	out     map[core.Ticket]question
+	// open is the question on offer, if offered is set.
+	open    verify.Question
+	offered bool
+	out     map[core.Ticket]verify.Question
 	tickets core.Ticket
-
-	// ahead holds the premises that have yet to be offered, and stated all of them.
-	ahead  []question
-	stated map[question]bool
-	// backward says that the checker last asked a premise the other way round.
-	backward bool
 }
-
-type question struct{ x, y core.Point }
-
-func questionOf(x, y []*big.Int) question {
-	return question{core.NewBigPoint(x...), core.NewBigPoint(y...)}
-}
-
-func (q question) reversed() question { return question{q.y, q.x} }
 
 func newCheck(text []byte, concurrency int) *check {
-	c := &check{concurrency: concurrency, answers: map[question]core.Answer{}, out: map[core.Ticket]question{}}
+	c := &check{concurrency: concurrency, out: map[core.Ticket]verify.Question{}}
 	var err error
 	c.certificate, err = verify.Read(text)
 	c.next, c.stop = iter.Pull(func(yield func(core.Step) bool) {
 		if err == nil {
-			c.verdict, err = c.run(func(step core.Step) error {
-				if !yield(step) {
-					return context.Canceled
-				}
-				return nil
-			})
+			c.verdict, err = c.run(yield)
 		}
 		if err != nil {
 			c.verdict.Reason = err.Error()
@@ -65,54 +43,28 @@ func newCheck(text []byte, concurrency int) *check {
 	return c
 }
 
-func (c *check) run(wait func(core.Step) error) (verify.Result, error) {
-	premises, err := c.certificate.Check(func() error { return wait(core.Pause) })
+func (c *check) run(yield func(core.Step) bool) (verify.Result, error) {
+	premises, err := c.certificate.Check(func() error {
+		if !yield(core.Pause) {
+			return context.Canceled
+		}
+		return nil
+	})
 	if err != nil {
 		return verify.Result{}, err
 	}
-	if c.concurrency > 1 {
-		c.stated = map[question]bool{}
-		for i := range premises.Len() {
-			c.ahead = append(c.ahead, questionOf(premises.At(i)))
-			c.stated[c.ahead[i]] = true
+	for c.confirmation = premises.Begin(); ; {
+		if !c.offered && len(c.out) < c.concurrency {
+			c.open, c.offered = c.confirmation.Ask()
+		}
+		step := core.Wait
+		if c.offered {
+			step = core.Compare
+		}
+		if c.confirmation.Done() || !yield(step) {
+			return c.confirmation.Result(), nil
 		}
 	}
-	return premises.Confirm(func(x, y []*big.Int) (verify.Answer, error) {
-		q := questionOf(x, y)
-		if forth, back := c.stated[q], c.stated[q.reversed()]; forth != back {
-			c.backward = back
-		}
-		for c.answers[q] == 0 {
-			if err := wait(c.offer(q)); err != nil {
-				return 0, err
-			}
-		}
-		return verify.Answer(c.answers[q]), nil
-	})
-}
-
-// offer opens the question that the checker wants, or else a later one, if there is room.
-func (c *check) offer(wanted question) core.Step {
-	if len(c.out) >= c.concurrency {
-		return core.Wait
-	}
-	if c.open = wanted; !c.asked(c.open) {
-		return core.Compare
-	}
-	for ; len(c.ahead) > 0; c.ahead = c.ahead[1:] {
-		if c.open = c.ahead[0]; c.backward {
-			c.open = c.open.reversed()
-		}
-		if !c.asked(c.open) && !c.asked(c.open.reversed()) {
-			return core.Compare
-		}
-	}
-	return core.Wait
-}
-
-func (c *check) asked(q question) bool {
-	_, found := c.answers[q]
-	return found
 }
 
 // Next gives the zero Step, which is core.Done, once the checker has returned.
@@ -121,23 +73,22 @@ func (c *check) Next() core.Step {
 	return step
 }
 
-func (c *check) Question() (x, y core.Point) { return c.open.x, c.open.y }
-
-func (c *check) Tell(answer core.Answer) error {
-	c.answers[c.open] = answer
-	return nil
+func (c *check) Question() (x, y core.Point) {
+	return core.NewBigPoint(c.open.X...), core.NewBigPoint(c.open.Y...)
 }
+
+func (c *check) Tell(answer core.Answer) error { return c.Reply(c.Take(), answer) }
 
 func (c *check) Take() core.Ticket {
 	c.tickets++
-	c.out[c.tickets], c.answers[c.open] = c.open, 0
+	c.out[c.tickets], c.offered = c.open, false
 	return c.tickets
 }
 
 func (c *check) Reply(ticket core.Ticket, answer core.Answer) error {
-	c.answers[c.out[ticket]] = answer
+	question := c.out[ticket]
 	delete(c.out, ticket)
-	return nil
+	return c.confirmation.Tell(question, verify.Answer(answer))
 }
 
 func (c *check) Close() { c.stop() }

@@ -19,7 +19,7 @@ func claim(id int32, _ []js.Value) any {
 	p := c.Problem
 	raw := map[string]any{
 		"n": p.N, "rho": textOr("Infinity", p.Radius), "bigint": p.Bigint, "point": nil,
-		"shape": "", "variables": "",
+		"shape": c.Shape, "variables": string(c.Variables),
 		"constraints": arrayOf(p.Constraints, func(row verify.Constraint) any {
 			return map[string]any{"a": spaced(row.A, (*big.Rat).RatString), "op": row.Op, "b": row.B.RatString()}
 		}),
