@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createSession, forgetResumeKey, listResumeKeys, minimize, minimizeValue } from 'convic';
 import { f, onWrite, oracle, resume, stored, TARGET, total } from './database.js';
-import { assertNoRepeats, assertOptimal, bowl, by, neverAsked, play, sleep, watched } from './helpers.js';
+import { assertNoRepeats, assertOptimal, bowl, by, neverAsked, play, random, sleep, watched } from './helpers.js';
 
 test('a later call asks nothing again, however the first ended', async () => {
   const seen = watched(oracle);
@@ -114,3 +114,48 @@ test("a person's answer is stored with strict durability", async (t) => {
   await minimize(2, 100, (x, y) => sleep(120).then(() => oracle(x, y)), { resume, maxComparisons: 1 });
   assert.deepEqual(durabilities, ['strict', 'strict', 'strict']);
 });
+
+test('answers that arrive during a write are all stored, and none is asked again at any concurrency', async () => {
+  const next = random(1);
+  const answered = [];
+  async function late(x, y, { signal }) {
+    await sleep(next() < 0.5 ? 0 : 6 * next());
+    if (!signal.aborted) answered.push([x, y].sort().join(' | '));
+    return oracle(x, y);
+  }
+  for (const concurrency of [8, 1, 3]) await minimize(2, 100, late, { resume, concurrency, maxComparisons: 9 });
+  assertOptimal(await minimize(2, 100, late, { resume, concurrency: 5 }), TARGET);
+  assertNoRepeats(answered);
+});
+
+test('overlapping replies to a session are all stored', async () => {
+  const session = await createSession(2, 100, { resume, noise: true, concurrency: 4 });
+  for (let round = 0; round < 3; round++) {
+    const questions = [await session.take(), await session.take(), await session.take()];
+    await Promise.all(questions.reverse().map(({ id, x, y }) => session.reply(id, oracle(x, y))));
+  }
+  const again = await createSession(2, 100, { resume, noise: true });
+  assert.equal(again.answers.comparisons.length, 9);
+  assert.deepEqual(again.answers, session.answers);
+});
+
+for (const options of [{ noise: true }, { errorRate: 0.3 }]) {
+  test(`with ${Object.keys(options)}, each repeat of a pair is stored once, though records overlap`, async () => {
+    const next = random(2);
+    // With three points, pairs must come up again.
+    const erring = watched(([x], [y]) => (next() < 0.3 ? y - x : x - y));
+    const open = (more) => createSession(1, 1, { ...options, confidence: 0.999, resume, ...more });
+    await play(await open(), erring, 3);
+    const session = await play(await open(), erring, 3);
+    const { answers } = session;
+    assert.equal(answers.comparisons.length, 6);
+    assert.ok(new Set(erring.questions).size < 6);
+    assert.deepEqual((await open()).answers, answers);
+    assert.deepEqual((await open({ answers })).answers, answers);
+
+    // The records that the session knows are now gone, so it writes all its answers beside those that replaced them.
+    await play(session, erring, 1);
+    assert.deepEqual((await open()).answers, session.answers);
+    assert.equal(session.answers.comparisons.length, 7);
+  });
+}
