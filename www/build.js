@@ -7,7 +7,14 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
 /** The packages whose code or fonts the site passes on. */
-const BUNDLED = ['acorn', 'fraction.js', 'd3-contour', 'd3-array', '@fontsource-variable/inter', '@fontsource-variable/newsreader'];
+const BUNDLED = [
+  'acorn',
+  'fraction.js',
+  'd3-contour',
+  'd3-array',
+  '@fontsource-variable/inter',
+  '@fontsource-variable/newsreader',
+];
 
 const ICON =
   "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 32 32'>" +

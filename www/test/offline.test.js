@@ -7,7 +7,7 @@ async function useAllThreeParts(page) {
   await verdict(page, 'optimal');
   await waitForText(page, '#stage', 'Proved');
 
-  await solve(page, { objective: 'for (;;);' });
+  await solve(page, { objective: 'for (;;); return 0;' });
   await page.click('#stop');
   await verdict(page, 'stopped');
   await solve(page, { objective: '(x - 5)^2 + (y + 8)^2' });
@@ -31,6 +31,34 @@ test('after one visit, the site works with its server gone and the network off',
   await page.goto(`${url}index.html?from=bookmark`);
   await useAllThreeParts(page);
 });
+
+/** Makes the site's server redirect some names, and serve the original under its new name. */
+const redirecting = (moves) => (server) => {
+  const [serveFile] = server.listeners('request');
+  server.removeAllListeners('request').on('request', (request, response) => {
+    const [, folder, name] = /^(.*\/)(.*)$/.exec(request.url);
+    if (name in moves) return response.writeHead(302, { location: folder + moves[name] }).end();
+    request.url = folder + (Object.keys(moves).find((from) => moves[from] === name) ?? name);
+    return serveFile(request, response);
+  });
+};
+
+for (const [host, moves, names] of [
+  ['drops “.html”', { 'index.html': '', 'offline.html': 'offline' }, ['', 'index.html', 'offline.html', 'offline']],
+  ['adds “index.html”', { '': 'index.html' }, ['', 'index.html']],
+]) {
+  test(`each page opens from the kept copy, on a host that ${host}`, async (t) => {
+    const { page, server, url } = await visit(t, { host: redirecting(moves) });
+    await page.locator('#kept').waitFor();
+    await verdict(page, 'optimal');
+    server.close().closeAllConnections();
+    for (const name of names) {
+      const response = await page.goto(url + name);
+      assert.ok(response.ok() && response.fromServiceWorker(), name);
+      await verdict(page, 'optimal');
+    }
+  });
+}
 
 test('offline.html works from disk', async (t) => {
   const { page } = await visit(t, { address: OFFLINE_FILE });

@@ -13,9 +13,11 @@ before(async () => {
 });
 after(() => browser.close());
 
-/** Gives `{ page, url, server }` for one test. The options are Playwright's, for a browser context. */
-export async function visit(t, { address, ...options } = {}) {
+/** Gives `{ page, url, server }` for one test. The options are Playwright's, for a browser context,
+ * but for `address`, to open in place of the site, and `host`, which changes the server before the visit. */
+export async function visit(t, { address, host, ...options } = {}) {
   const { server, url } = await serve(0, '/some/sub-path/');
+  host?.(server);
   const context = await browser.newContext({
     reducedMotion: 'reduce',
     permissions: ['clipboard-read', 'clipboard-write'],
@@ -51,9 +53,16 @@ export function waitForText(page, selector, hasText) {
   return page.locator(selector, { hasText }).waitFor();
 }
 
+/** A text is typed into its field, and `true` ticks a box. */
+export async function fill(page, fields) {
+  for (const [id, value] of Object.entries(fields)) {
+    await (value === true ? page.check(`#${id}`) : page.fill(`#${id}`, value));
+  }
+}
+
 /** Fills in "Your function" and presses Solve. */
 export async function solve(page, fields) {
-  for (const [id, text] of Object.entries(fields)) await page.fill(`#${id}`, text);
+  await fill(page, fields);
   await page.click('#solve');
 }
 

@@ -16,3 +16,9 @@ export function randomIntegers(seed) {
     return ((state >> 8) % (2 * reach + 1)) - reach;
   };
 }
+
+/** The value of a form's objective, at coordinates that are listed in the order of its names. */
+export function valueAt({ source, names, domain }, coordinates) {
+  const point = domain.variables ? Object.fromEntries(names.map((name, i) => [name, coordinates[i]])) : coordinates;
+  return new Function(`return ${source}`)()(point);
+}

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
-import { downloadCertificate, loadCertificate, solve, verdict, visit, waitForText } from './site.js';
+import { downloadCertificate, fill, loadCertificate, solve, verdict, visit, waitForText } from './site.js';
 
 const PROBLEM = { objective: '(x - 7)^2 + abs(y - 9)', n: '2', rho: '1e6', constraints: 'x + y <= 10' };
 const MARKUP = '<img src=x onerror=console.error(1)></script><!--';
@@ -21,7 +21,38 @@ test('a typed problem is solved, and its snippet gives the same answer', async (
   assert.equal(run(await clipboard(page)), 'optimal [ 7, 3 ]');
 
   await solve(page, { constraints: 'x - y >= 0.8\nx - y <= 0.9' });
-  await verdict(page, 'empty');
+  assert.match(await verdict(page, 'empty'), /x − y ≥ 0.8; x − y ≤ 0.9/);
+});
+
+test('named variables are maximised, with a snippet and a certificate that agree', async (t) => {
+  const { page } = await visit(t);
+  await solve(page, {
+    maximise: true,
+    named: true,
+    variables: 'price: 5 to 20 step 0,25\nsize: 1, 2, 4, 8',
+    objective: 'price(30 - price) - (size - 2)²',
+    constraints: 'price/3 < 4',
+  });
+  assert.match(
+    await verdict(page, 'optimal'),
+    /^Proved price = 11.75, size = 2.*f = 214.4375 there.*no point is higher/s,
+  );
+  await page.click('#copy-snippet');
+  assert.equal(run(await clipboard(page)), 'optimal { price: 11.75, size: 2 }');
+
+  const certificate = await downloadCertificate(page);
+  await loadCertificate(page, certificate);
+  assert.match(await verdict(page, 'valid'), /price = 11.75, size = 2 is a maximum.*with price ≤ 11.75/s);
+  await page.check('#minimise');
+  await loadCertificate(page, certificate, 'opposite.json');
+  await verdict(page, 'invalid');
+});
+
+test('a result with a warning is not called proved', async (t) => {
+  const { page } = await visit(t);
+  await solve(page, { objective: '(x - 3)^2 + (y - 5)^2 + 1e20', rho: '1000' });
+  await page.locator('#result .warning').first().waitFor();
+  assert.doesNotMatch(await page.innerText('#result'), /Proved|The proof took/);
 });
 
 test('the first example on the page prints what it says', async (t) => {
@@ -35,7 +66,8 @@ test('the examples end as their names promise', async (t) => {
   const { page } = await visit(t);
   const outcomes = [
     ['A valley', 'optimal', '(3142, 1571)'],
-    ['A production plan', 'optimal', 'f = −5638'],
+    ['A production plan', 'optimal', 'f = 5638'],
+    ['A price', 'optimal', 'price = '],
     ['Fifty digits of √2', 'optimal', '(141421356237309504880168872420969807856967187537695)'],
     ['Ripples (not convic)', 'stopped', 'not convic'],
   ];
@@ -65,11 +97,11 @@ test('errors appear beside their fields', async (t) => {
   const { page } = await visit(t);
   const cases = [
     ['objective', 'x +', /ends too soon/],
-    ['objective', 'x + q', /q is not defined/],
+    ['objective', 'return x + q', /q is not defined/],
     ['objective', 'sqrt(-1)', /NaN/],
     ['n', 'two', /whole number/],
-    ['rho', 'big', /not a radius/],
-    ['constraints', 'x <= y^2', /Line 1/],
+    ['rho', 'big', /“big” is not a name/],
+    ['constraints', 'x <= y^2', /Column 6/],
   ];
   for (const [field, text, cause] of cases) {
     await solve(page, { ...PROBLEM, [field]: text });
@@ -98,7 +130,7 @@ test('a certificate verifies however it was saved, and says what it proves', asy
     await loadCertificate(page, contents, `${name}.json`);
     const report = await verdict(page, 'valid');
     assert.ok(report.includes('within 1000000 of the origin, with x + y ≤ 10'), report);
-    assert.ok(report.includes(`against f = ${PROBLEM.objective}`), report);
+    assert.ok(report.includes('against f(x, y) = (x − 7)² + |y − 9|'), report);
   }
 });
 
@@ -125,7 +157,7 @@ test('a certificate is refused if damaged, or if it is about another function', 
   await page.fill('#n', '2');
   await page.fill('#objective', 'x^2 + y^2');
   await loadCertificate(page, text, 'other.json');
-  assert.match(await verdict(page, 'invalid'), /against f = x\^2 \+ y\^2/);
+  assert.match(await verdict(page, 'invalid'), /against f\(x, y\) = x² \+ y²/);
 });
 
 test('markup in a formula or a file shows as text', async (t) => {
@@ -135,7 +167,7 @@ test('markup in a formula or a file shows as text', async (t) => {
   assert.ok((await page.innerText('#objective-error')).includes(MARKUP));
   assert.ok((await page.innerText('#snippet')).includes(MARKUP));
 
-  await solve(page, { objective: `x^2 + y^2 + '${MARKUP}'.length` });
+  await solve(page, { objective: `return x^2 + y^2 + '${MARKUP}'.length` });
   await verdict(page, 'optimal');
   const text = await downloadCertificate(page);
   await loadCertificate(page, text, '<img src=x>.json');
@@ -145,23 +177,57 @@ test('markup in a formula or a file shows as text', async (t) => {
   assert.equal(await page.locator('img').count(), 0);
 });
 
-test('a shared link fills the form, and runs nothing until asked', async (t) => {
+async function openSharedLink(page) {
+  await page.click('#copy-link');
+  const guest = await page.context().newPage();
+  await guest.goto(await clipboard(page));
+  await waitForText(guest, '#shared', 'came from a link');
+  return guest;
+}
+
+test('a shared link fills the whole form', async (t) => {
+  const { page } = await visit(t);
+  await fill(page, {
+    maximise: true,
+    named: true,
+    variables: 'a, b: 0 to 9',
+    objective: '2a + b',
+    constraints: 'a+b <= 12',
+  });
+  const guest = await openSharedLink(page);
+  await guest.click('#solve');
+  assert.match(await verdict(guest, 'optimal'), /a = 9, b = 3/);
+
+  await guest.evaluate(() => (location.hash = '#v=99&objective=x'));
+  await waitForText(guest, '#shared', 'later version');
+  assert.equal(await guest.inputValue('#objective'), '2a + b');
+});
+
+test('JavaScript from a link runs only once the visitor allows it', async (t) => {
   const { page } = await visit(t);
   const objective = `console.log('ran'); return ${PROBLEM.objective};`;
-  for (const [id, text] of Object.entries({ ...PROBLEM, objective })) await page.fill(`#${id}`, text);
-  await page.click('#copy-link');
-
-  const guest = await page.context().newPage();
+  await solve(page, { ...PROBLEM, objective });
+  await verdict(page, 'optimal');
+  const certificate = await downloadCertificate(page);
   const said = [];
-  guest.on('console', (message) => said.push(message.text()));
-  await guest.goto(await clipboard(page));
-  await verdict(guest, 'optimal');
-  assert.ok(await guest.isVisible('#shared'));
+  page.context().on('console', (message) => message.page() !== page && said.push(message.text()));
+  const guest = await openSharedLink(page);
   assert.equal(await guest.inputValue('#objective'), objective);
-  assert.equal(await guest.inputValue('#constraints'), PROBLEM.constraints);
+
+  await solve(guest, { rho: '100' });
+  assert.match(await verdict(guest, 'error'), /has not been run/);
+  await guest.setInputFiles('#certificate', {
+    name: 'a.json',
+    mimeType: 'text/plain',
+    buffer: Buffer.from(certificate),
+  });
+  assert.match(await verdict(guest, 'error'), /has not been run/);
   assert.deepEqual(said, []);
 
-  await guest.click('#solve');
+  await solve(guest, { consent: true });
   await verdict(guest, 'optimal');
   assert.ok(said.includes('ran'));
+
+  await guest.evaluate(() => (location.hash = '#objective=return+x'));
+  await guest.locator('#consent:not(:checked)').waitFor();
 });

@@ -5,6 +5,9 @@ import type { Token } from './scan';
 const OPERAND_STARTS = ['number', 'fraction', 'variable', 'constant', 'function', 'open'];
 const OPERAND_ENDS = ['number', 'fraction', 'variable', 'constant', 'superscript', 'close'];
 
+/** Nobody nests bars deeper, and the readings to keep grow with the depth. */
+const DEEPEST = 6;
+
 export const startsOperand = ({ kind }: Token) => OPERAND_STARTS.includes(kind);
 
 /** A way to read the bars so far. `rival` is another that is as good, and leaves the same bars open. */
@@ -41,11 +44,12 @@ function bestReading(text: string, tokens: Token[], bars: number[]): boolean[] {
   for (const at of bars) {
     const [before, after] = [tokens[at - 1], tokens[at + 1]];
     const beforeSign = after.text === '-' || after.text === '+';
+    const canOpen = beforeSign || after.kind === 'bar' || startsOperand(after);
     const best = new Map<string, Reading>();
     for (const { opens, depth, strain, rival } of readings) {
       const afterOperand = before?.kind === 'bar' ? !opens.at(-1) : OPERAND_ENDS.includes(before?.kind);
-      const allowed = [afterOperand && depth > 0, beforeSign || after.kind === 'bar' || startsOperand(after)];
-      for (const opening of [false, true].filter((_, i) => allowed[i])) {
+      for (const opening of [false, true]) {
+        if (opening ? !canOpen || depth === DEEPEST : !afterOperand || depth === 0) continue;
         const next = {
           opens: [...opens, opening],
           depth: depth + (opening ? 1 : -1),

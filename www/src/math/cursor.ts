@@ -74,7 +74,10 @@ export class Cursor {
   unexpected(): Refusal {
     const { next, last, text } = this;
     if (next.kind === 'end') {
-      return new Refusal(last ?? next, last ? `It ends too soon, after ${quote(text, last)}.` : 'Something is missing here.');
+      return new Refusal(
+        last ?? next,
+        last ? `It ends too soon, after ${quote(text, last)}.` : 'Something is missing here.',
+      );
     }
     const hint = next.text === ',' ? ' A decimal comma has a digit on each side, and no space.' : '';
     return new Refusal(next, `${quote(text, next)} does not fit here.${hint}`);

@@ -98,7 +98,8 @@ export function readWord(text: string, span: Span, scope: Scope): (Meaning & Spa
   }
   const parts = whole ? [word] : ways[0];
   if (!parts) {
-    const variables = scope.names.length > 0 ? `The variables are ${scope.names.join(', ')}.` : 'Only a number fits here.';
+    const variables =
+      scope.names.length > 0 ? `The variables are ${scope.names.join(', ')}.` : 'Only a number fits here.';
     throw new Refusal(span, `${quote(word)} is not a name that is known here. ${variables}`);
   }
 

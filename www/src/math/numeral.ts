@@ -25,8 +25,9 @@ export function readNumeral(text: string, span: Span, commasAreDecimal: boolean)
   const suffix = power ? `e${Number(power)}` : '';
   const [, before, mark, after] = /^([1-9]\d{0,2})([.,])(\d{3})$/.exec(digits) ?? [];
   if (mark && (commasAreDecimal || (mark === ',' ? after !== '000' : after.endsWith('0')))) {
-    // A fourth decimal place settles it, where dropping zeros does not.
-    const decimal = after.endsWith('0') ? String(Number(`${before}.${after}`)) : `${before}.${after}0`;
+    const shortest = String(Number(`${before}.${after}`));
+    // Among decimal commas, it takes a fourth place to make 1.234 a decimal.
+    const decimal = commasAreDecimal && !after.endsWith('0') ? `${shortest}0` : shortest;
     throw ambiguous(text, span, [decimal + suffix, before + after + suffix]);
   }
 
@@ -35,7 +36,8 @@ export function readNumeral(text: string, span: Span, commasAreDecimal: boolean)
     ? [grouped[1].replace(/\D/g, ''), grouped[3]]
     : (UNGROUPED.exec(digits)?.slice(1) ?? []);
   if (whole === undefined) throw new Refusal(span, `${quote(text, span)} is not one number.`);
-  if (/^0\d/.test(whole)) throw new Refusal(span, `${quote(text, span)} starts with a 0. Is a digit or a point missing?`);
+  if (/^0\d/.test(whole))
+    throw new Refusal(span, `${quote(text, span)} starts with a 0. Is a digit or a point missing?`);
   const exponent = Number(power ?? 0) - fraction.length;
   if (Math.abs(exponent) + whole.length > LARGEST_EXPONENT) {
     throw new Refusal(span, `${quote(text, span)} has too many digits.`);

@@ -28,7 +28,7 @@ export function expression(c: Cursor): Tree {
 
 export function chain(c: Cursor): Chain {
   const found: Chain = { sides: [sum(c)], relations: [] };
-  for (let relation; (relation = c.accept(...RELATIONS)); ) {
+  for (let relation; (relation = c.accept(...RELATIONS));) {
     found.relations.push(relation);
     found.sides.push(sum(c));
   }
@@ -56,7 +56,7 @@ function operation(op: Operator, left: Tree, right: Tree): Tree {
 
 export function sum(c: Cursor): Tree {
   let tree = product(c);
-  for (let op; (op = c.accept('+', '-')); ) tree = operation(op, tree, product(c));
+  for (let op; (op = c.accept('+', '-'));) tree = operation(op, tree, product(c));
   return tree;
 }
 

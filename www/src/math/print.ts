@@ -62,7 +62,14 @@ export function print(tree: Tree, dialect: Dialect): string {
   }
 }
 
-export const RELATION_SIGNS: Record<Relation, string> = { '<': '<', '<=': '≤', '>': '>', '>=': '≥', '=': '=', '!=': '≠' };
+export const RELATION_SIGNS: Record<Relation, string> = {
+  '<': '<',
+  '<=': '≤',
+  '>': '>',
+  '>=': '≥',
+  '=': '=',
+  '!=': '≠',
+};
 
 export function forPeople(names: string[]): Dialect {
   return {

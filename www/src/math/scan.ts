@@ -35,7 +35,10 @@ export function scan(whole: string, { start, end }: Span, scope: Scope): Token[]
   const text = whole.slice(0, end);
   const first = tokensOf(text, start, scope, false);
   const commasAreDecimal = first.some((token) => DECIMAL_COMMA.test(token.text));
-  return [...(commasAreDecimal ? tokensOf(text, start, scope, true) : first), { kind: 'end', text: '', start: end, end }];
+  return [
+    ...(commasAreDecimal ? tokensOf(text, start, scope, true) : first),
+    { kind: 'end', text: '', start: end, end },
+  ];
 }
 
 function tokensOf(text: string, from: number, scope: Scope, commasAreDecimal: boolean): Token[] {
@@ -92,8 +95,10 @@ function refuseHiddenName(span: Span & { text: string }, { indices }: Scope): vo
 
 function describeStray(text: string): string {
   if (text === '\\') return 'LaTeX is not read. Write (a)/(b), sqrt(x) and the like.';
-  if (text === '%') return '“%” could mean a hundredth or a remainder. Write /100, or JavaScript that starts with “return”.';
+  if (text === '%')
+    return '“%” could mean a hundredth or a remainder. Write /100, or JavaScript that starts with “return”.';
   if (text === '//') return '“//” could mean a comment or floor(a/b).';
-  if (/\p{C}|\p{M}/u.test(text)) return `An unseen character, U+${text.codePointAt(0)?.toString(16).toUpperCase()}, is here.`;
+  if (/\p{C}|\p{M}/u.test(text))
+    return `An unseen character, U+${text.codePointAt(0)?.toString(16).toUpperCase()}, is here.`;
   return `${quote(text)} has no meaning in a formula.`;
 }

@@ -7,9 +7,7 @@ export type Relation = '<' | '<=' | '>' | '>=' | '=' | '!=';
 export type Constant = 'π' | 'e' | '∞';
 
 export type Leaf =
-  | ({ kind: 'number' } & Numeral)
-  | { kind: 'variable'; index: number }
-  | { kind: 'constant'; name: Constant };
+  ({ kind: 'number' } & Numeral) | { kind: 'variable'; index: number } | { kind: 'constant'; name: Constant };
 
 export type Tree = Span &
   (

@@ -30,7 +30,9 @@ export function startOracle(): void {
   function enqueue(action: () => Promise<void>): void {
     queue = queue
       .then(action)
-      .catch((error: unknown) => showVerdict(view.verdict, { status: 'error' }, 'The solver did not run.', messageOf(error)));
+      .catch((error: unknown) =>
+        showVerdict(view.verdict, { status: 'error' }, 'The solver did not run.', messageOf(error)),
+      );
   }
 
   function open(id: TaskId): void {

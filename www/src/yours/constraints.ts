@@ -52,7 +52,8 @@ function readChains(c: Cursor): Chain[] {
 function refuseRunTogether(text: string, middles: Tree[]): void {
   for (const node of middles.flatMap(nodesOf)) {
     const typed = text.slice(node.start, node.end);
-    if (node.kind === 'number' && /^\d+,\d+$/.test(typed)) throw ambiguous(text, node, [node.plain, typed.replace(',', '; ')]);
+    if (node.kind === 'number' && /^\d+,\d+$/.test(typed))
+      throw ambiguous(text, node, [node.plain, typed.replace(',', '; ')]);
   }
 }
 
@@ -68,7 +69,11 @@ function rowOf(text: string, left: Tree, relation: Relation, right: Tree, grids:
   }
   if (relation === '<' || relation === '>') b = nextValue(a, b, relation, grids);
   const scalars = toScalars([...a, b]);
-  return { a: scalars.slice(0, n), op: ({ '<': '<=', '>': '>=' }[relation as string] ?? relation) as Constraint['op'], b: scalars[n] };
+  return {
+    a: scalars.slice(0, n),
+    op: ({ '<': '<=', '>': '>=' }[relation as string] ?? relation) as Constraint['op'],
+    b: scalars[n],
+  };
 }
 
 /** On the grids, a·x takes evenly spaced values. So a·x < b means a·x ≤ the last of those before b. */

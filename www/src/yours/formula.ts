@@ -23,12 +23,16 @@ export function readHeading(text: string, given: Scope, settings: Settings): { b
   const [whole] = split(text, /;\s*$/g);
   const [goal, stated = whole] = match(text, GOAL, whole) ?? [];
   if (goal && /^max/i.test(text.slice(goal.start)) !== settings.maximise) {
-    throw new Refusal(goal, `This says ${quote(text, goal)}, but the form is set to ${settings.maximise ? 'maximise' : 'minimise'}.`);
+    throw new Refusal(
+      goal,
+      `This says ${quote(text, goal)}, but the form is set to ${settings.maximise ? 'maximise' : 'minimise'}.`,
+    );
   }
   const scope = settings.named ? given : coordinateScope(given.names.length, /x_?[1-9₁-₉]/i.test(text));
   const [title, inside, body] = match(text, HEADING, stated) ?? [];
   // In "x = 0 ? a : b", that is no heading.
-  if (!title || (scope.indices.has(text.slice(title.start, title.end)) && text.includes('?'))) return { body: stated, scope };
+  if (!title || (scope.indices.has(text.slice(title.start, title.end)) && text.includes('?')))
+    return { body: stated, scope };
   if (scope.indices.has(text.slice(title.start, title.end))) {
     throw new Refusal(title, `${quote(text, title)} is one of the variables, so it cannot name the function too.`);
   }
@@ -94,8 +98,11 @@ function readParts(text: string, body: Span, scope: Scope): { parts: Tree[]; lis
 function checkFloat(text: string, node: Tree): void {
   if (node.kind !== 'number') return;
   const float = Number(node.plain);
-  const lost = /^\d+$/.test(node.plain) ? exactNumber(node.value) === undefined : (float === 0) !== (node.value.n === 0n);
-  if (lost || float === Infinity) throw new Refusal(node, `A float cannot hold ${quote(text, node)}. BigInt holds any whole number.`);
+  const lost = /^\d+$/.test(node.plain)
+    ? exactNumber(node.value) === undefined
+    : (float === 0) !== (node.value.n === 0n);
+  if (lost || float === Infinity)
+    throw new Refusal(node, `A float cannot hold ${quote(text, node)}. BigInt holds any whole number.`);
 }
 
 function checkWhole(text: string, node: Tree): void {

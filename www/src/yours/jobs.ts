@@ -64,7 +64,8 @@ function coordinatesOf(point: Given, { names, domain, exact }: Problem): Coordin
   }
   return (Array.isArray(point) ? point : names.map((name) => point[name])).map((value) => {
     if (!isScalar(value)) throw new FieldError(field, 'The certificate has values that are not numbers.');
-    if (exact && Number(value) % 1) throw new FieldError('objective', 'Turn off BigInt: the certificate has fractions.');
+    if (exact && Number(value) % 1)
+      throw new FieldError('objective', 'Turn off BigInt: the certificate has fractions.');
     if (exact) return BigInt(value);
     if (typeof value === 'number' || Number.isSafeInteger(Number(value))) return Number(value);
     throw new FieldError('objective', 'Turn on BigInt: the certificate has points too large for floats.');

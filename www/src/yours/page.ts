@@ -56,7 +56,13 @@ export function startYours(): void {
       const posed = review();
       if (!posed) showVerdict(box, { status: 'error' }, 'See the note in the form.');
       else if (byId('foreign').hidden || consent.checked) await work(posed, controller.signal);
-      else showVerdict(box, { status: 'error' }, 'The code from the link has not been run.', 'Read it, and allow it in the form.');
+      else
+        showVerdict(
+          box,
+          { status: 'error' },
+          'The code from the link has not been run.',
+          'Read it, and allow it in the form.',
+        );
     } catch (error) {
       if (controller.signal.aborted) return;
       if (isAboutField(error)) showErrors([error]);
@@ -102,7 +108,8 @@ export function startYours(): void {
   function openLink(): void {
     const draft = draftIn(location.hash);
     if (!draft) return;
-    if (draft === 'unknown') byId('shared').textContent = 'The link is from a later version of this page, so it was not opened.';
+    if (draft === 'unknown')
+      byId('shared').textContent = 'The link is from a later version of this page, so it was not opened.';
     else fill(draft, true);
     byId('yours').scrollIntoView({ behavior: 'instant' });
   }

@@ -29,8 +29,8 @@ export function programSource(typed: string, scope: Scope, named: boolean, exact
   const program = parseProgram(code);
   const trap = findTrap(program, code);
   if (trap) throw new FieldError('objective', trap);
-  const [first, second] = program.body;
-  const lone = !second && first?.type === 'ExpressionStatement' && first.expression;
+  const [first] = program.body;
+  const lone = program.body.length === 1 && first.type === 'ExpressionStatement' && first.expression;
   const body = lone ? [`return ${code.slice(lone.start, lone.end)};`] : code.split('\n');
   // A block of its own lets typed statements declare any name, even one declared for them.
   const lines = [...declarations(names, scope, named, exact), '{', ...indent(body), '}'];
@@ -111,8 +111,10 @@ function trapAt(node: AnyNode, code: string): string | undefined {
   }
   if (node.type === 'BinaryExpression' && node.left.type === 'BinaryExpression' && node.left.start === node.start) {
     const signs = `${node.left.operator} ${node.operator}`;
-    if (/^[<>]=? [<>]=?$/.test(signs)) return 'JavaScript compares true or false with a number. Join two comparisons with &&.';
-    if (signs === '| |' && /^\|\s*[-+]/.test(code.slice(node.left.end).trim())) return 'the bars join bits. Write abs(…).';
+    if (/^[<>]=? [<>]=?$/.test(signs))
+      return 'JavaScript compares true or false with a number. Join two comparisons with &&.';
+    if (signs === '| |' && /^\|\s*[-+]/.test(code.slice(node.left.end).trim()))
+      return 'the bars join bits. Write abs(…).';
   }
   if (node.type.endsWith('Statement') && /^ *\/\/ *[\d(]/.test(code.slice(node.end)) && code[node.end - 1] !== ';') {
     return 'the “//” that follows starts a comment. To divide, write floor(a / b).';

@@ -13,7 +13,9 @@ export function describeProgress({ comparisons, best }: Progress): string {
 }
 
 function describePoint(point: Coordinate[], { names, domain }: Problem): string {
-  return domain.variables ? names.map((name, i) => `${name} = ${formatNumber(point[i])}`).join(', ') : formatPoint(point);
+  return domain.variables
+    ? names.map((name, i) => `${name} = ${formatNumber(point[i])}`).join(', ')
+    : formatPoint(point);
 }
 
 /** `formula` is the objective as it was understood, which stays with the result when the form changes. */
@@ -22,7 +24,7 @@ export function showSolved(box: HTMLElement, result: Solved, problem: Problem, f
   if (!point) {
     if (status !== 'empty') return showVerdict(box, { status, warnings }, 'Stopped before any point was found.');
     // The warning of an empty result casts no doubt. It names the conflict, which the form's own words do better.
-    return showVerdict(box, { status }, 'No point meets the constraints.', describeConflict(conflict, problem));
+    return showVerdict(box, { status }, 'The constraints cannot all be met.', describeConflict(conflict, problem));
   }
 
   const subject = element('p', { className: 'formula' }, formula);
@@ -31,7 +33,8 @@ export function showSolved(box: HTMLElement, result: Solved, problem: Problem, f
   const [better, premise] = problem.maximise ? ['higher', '−f'] : ['lower', 'f'];
   let claim = `It is the best that ${cost} found. Another point may be ${better}.`;
   if (witness) claim = `${premise} is not convic, so nothing is proved. ${claim}`;
-  else if (status === 'optimal' && !warnings) claim = `If ${premise} is convic, no point is ${better}. The proof took ${cost}.`;
+  else if (status === 'optimal' && !warnings)
+    claim = `If ${premise} is convic, no point is ${better}. The proof took ${cost}.`;
   const evidence = witness
     ? [element('details', {}, element('summary', {}, 'The evidence'), element('p', {}, witness.explanation))]
     : [];

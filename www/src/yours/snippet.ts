@@ -18,7 +18,9 @@ export function snippetFor({ names, domain, source, constraints, maximise, audit
   return [
     `import { ${call} } from 'convic';`,
     '',
-    ...(variables ? ['const variables = {', ...names.map((name) => `  ${name}: ${values(variables[name])},`), '};', ''] : []),
+    ...(variables
+      ? ['const variables = {', ...names.map((name) => `  ${name}: ${values(variables[name])},`), '};', '']
+      : []),
     source,
     '',
     `const result = await ${call}(${firstArguments}, f${lastArgument});`,

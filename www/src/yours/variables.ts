@@ -48,7 +48,8 @@ export function readVariables(text: string, exact: boolean): NamedVariable[] {
     for (const span of split(text, /,/g, names)) {
       const name = readName(text, span);
       if (variables.some((other) => other.name === name)) throw new Refusal(span, `${quote(name)} is named twice.`);
-      if (variables.length === MOST_VARIABLES) throw new Refusal(span, `There can be ${MOST_VARIABLES} variables at most.`);
+      if (variables.length === MOST_VARIABLES)
+        throw new Refusal(span, `There can be ${MOST_VARIABLES} variables at most.`);
       variables.push({ name, ...scale });
     }
   }
