@@ -1,0 +1,120 @@
+package separable
+
+import (
+	"fmt"
+	"slices"
+
+	"convic/core/internal/judge"
+	"convic/core/internal/order"
+	"convic/internal/exact"
+)
+
+// A move that is truly a tie can be a loss at x and a gain elsewhere, by rounding alone.
+// Comparisons cannot measure a gap, but they can count the distinct values in it, and
+// rounding moves a sum by a few representable values, in no steady direction. So a reversal
+// is a breach only if the move keeps losing when it is repeated from x, and gains several
+// values at the other place.
+
+const (
+	// rungs is the number of strict steps that rounding is not taken to explain. Noise
+	// falls 8 times in a row once in 9! = 362,880 lines, if it has 9 values at all.
+	rungs = 8
+	// Where a line is too short, the steps are sought among ladderDraws neighbours, for up to
+	// ladders reversals. That bounds what a true promise with rounded ties has to pay.
+	ladderDraws = 64
+	ladders     = 6
+)
+
+// confirm returns a breach made of one of the reversals, or nil.
+func (s *solver) confirm(x *point, reversals []*trial, r sampler) *Breach {
+	type lead struct {
+		*trial
+		line []judge.ID
+	}
+	var leads []lead
+	for _, t := range reversals {
+		// A long move that gains may do so in several short steps, or go on gaining.
+		for _, length := range slices.CompactFunc([]exact.Int{t.length.Ceil(exact.New(rungs)), t.length}, equal) {
+			short := &trial{t.move, length, t.from, t.aligned}
+			line, _ := s.line(t.from, t.move, length, false)
+			if len(line) == 1 {
+				continue
+			}
+			if loss, whole := s.line(x, t.move, length, true); !whole || len(loss) == 1 {
+				continue
+			}
+			if len(line) > rungs {
+				return s.reversal(x, short)
+			}
+			// Terms have rounding of their own, which is the same in both places only if they are aligned.
+			if t.aligned {
+				leads = append(leads, lead{short, line})
+			}
+		}
+	}
+	slices.SortStableFunc(leads, func(a, b lead) int { return len(b.line) - len(a.line) })
+	for _, l := range leads[:min(len(leads), ladders)] {
+		if s.ladder(l.line, r) {
+			return s.reversal(x, l.trial)
+		}
+	}
+	return nil
+}
+
+func equal(a, b exact.Int) bool { return a.Cmp(b) == 0 }
+
+// line repeats a move while each step is a strict loss, or else a strict gain, and returns
+// the points from x on. It is whole if it has all its rungs, or ends with the domain.
+func (s *solver) line(x *point, m move, length exact.Int, loses bool) (line []judge.ID, whole bool) {
+	line = []judge.ID{s.id(x)}
+	for x = x.clone(); len(line) <= rungs && x.allows(m, length); {
+		x.apply(m, length)
+		next := s.id(x)
+		worse, better := line[len(line)-1], next
+		if loses {
+			worse, better = better, worse
+		}
+		if !s.j.Worse(worse, better) {
+			return line, false
+		}
+		line = append(line, next)
+	}
+	return line, true
+}
+
+// ladder reports whether neighbours of a strictly falling list of points fill it up to all its rungs.
+func (s *solver) ladder(list []judge.ID, r sampler) bool {
+	for range ladderDraws {
+		y := s.near(s.j.At(list[r.IntN(len(list))]))
+		for range 1 + r.IntN(2) {
+			y.apply(r.move(s.Problem, r.IntN(s.domain.Dim), r.IntN(2) == 0, y.room), one)
+		}
+		id, at := s.id(y), 0
+		for at < len(list) && s.j.Worse(list[at], id) {
+			at++
+		}
+		if 0 < at && at < len(list) && s.j.Worse(id, list[at]) {
+			if list = slices.Insert(list, at, id); len(list) > rungs {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (s *solver) reversal(x *point, t *trial) *Breach {
+	loss, gain := x.after(t.move, t.length), t.from.after(t.move, t.length)
+	cause := "In a separable objective, whether a change helps cannot depend on variables that it leaves alone."
+	if !t.aligned {
+		cause = "In a separable convex objective, a change that hurts also hurts when its variables are further along, " +
+			"wherever the others are."
+	}
+	return &Breach{
+		Facts: []order.Fact{
+			{X: s.id(x), Y: s.id(loss), Answer: order.Better},
+			{X: s.id(gain), Y: s.id(t.from), Answer: order.Better},
+		},
+		Explanation: fmt.Sprintf("The change from %s to %s makes things worse, but the same change from %s to %s makes them better. %s",
+			s.Spell(x.t()), s.Spell(loss.t()), s.Spell(t.from.t()), s.Spell(gain.t()), cause),
+	}
+}
