@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"strings"
+	"strconv"
 
 	"convic/core/internal/value"
 	"convic/internal/exact"
@@ -33,12 +33,16 @@ type calls struct {
 }
 
 func key(v exact.Vec) string {
-	var b strings.Builder
+	b := make([]byte, 0, 4*len(v))
 	for _, entry := range v {
-		b.WriteString(entry.String())
-		b.WriteByte(' ')
+		if small, ok := entry.Int64(); ok {
+			b = strconv.AppendInt(b, small, 32)
+		} else {
+			b = entry.Big().Append(b, 32)
+		}
+		b = append(b, ' ')
 	}
-	return b.String()
+	return string(b)
 }
 
 func (c *calls) left() int { return c.budget - len(c.made) }

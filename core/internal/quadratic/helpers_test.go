@@ -75,7 +75,7 @@ func solveWithin(maxTicks int, d *domain.Domain, top int, f objective) (r *run) 
 	return r
 }
 
-func solve(d *domain.Domain, top int, f objective) *run { return solveWithin(3_000_000, d, top, f) }
+func solve(d *domain.Domain, top int, f objective) *run { return solveWithin(1_000_000, d, top, f) }
 
 func ball(n int, radius exact.Int) *domain.Domain {
 	return &domain.Domain{Dim: n, Center: make(exact.Vec, n), Ball: true, RadiusSquared: radius.Mul(radius)}

@@ -36,6 +36,9 @@ type model struct {
 	// form is the model at y − center, in units of 2^unit, like every exact value here.
 	form iqp.Form
 	unit int
+	// The search is given the smaller numbers of primitive: form = scale·primitive + form.C.
+	primitive iqp.Form
+	scale     exact.Int
 	// size is the largest magnitude in the sample. noise is η, and is 0 while values are exact.
 	size, noise, ridge exact.Int
 	// whole says that the values are big integers, which are never rounded.
@@ -58,9 +61,12 @@ func newModel(p *sample) *model {
 		}
 	}
 	rounded := !m.whole && largest > m.unit+exactBits
-	if m.whole || largest == math.MinInt32 {
+	switch {
+	case m.whole:
 		m.unit = 0
-	} else {
+	case largest == math.MinInt32: // Every value is 0.
+		m.unit = -1074
+	default:
 		m.unit = largest - 56 // What is cut off is a 128th of η at most.
 	}
 	// Dividing by 2 and by two steps must leave integers.
@@ -109,12 +115,15 @@ func (m *model) interpolate() {
 	if linear {
 		m.form.A = nil
 	}
+	m.primitive, m.scale = m.form.Primitive()
 }
 
 // convexify adds the ridge if it is needed, and reports whether the model is then convex.
 func (m *model) convexify(tick func()) bool {
-	m.ridge = exact.Int{}
-	if m.interpolate(); m.form.Convex(tick) {
+	if m.ridge = (exact.Int{}); !m.noise.IsZero() {
+		m.interpolate()
+	}
+	if m.primitive.Convex(tick) {
 		return true
 	}
 	if m.noise.IsZero() {
@@ -122,7 +131,7 @@ func (m *model) convexify(tick func()) bool {
 	}
 	m.ridge = m.noise.Mul(exact.New(4 * int64(len(m.bits))))
 	m.interpolate()
-	return m.form.Convex(tick)
+	return m.primitive.Convex(tick)
 }
 
 // steps returns S² and Σ s[i]², times 4^top, for an offset from the centre.
@@ -175,9 +184,15 @@ func (m *model) errorOn(r *iqp.Region) exact.Int {
 // problem returns the sample's region with the model as its objective.
 func (m *model) problem() iqp.Region {
 	r := m.region
-	r.Objective = m.form.Shift(m.center.Neg())
+	r.Objective = m.primitive.Shift(m.center.Neg())
 	return r
 }
+
+// value converts a value of the problem's objective to one of form.
+func (m *model) value(objective exact.Int) exact.Int { return objective.Mul(m.scale).Add(m.form.C) }
+
+// objective returns the greatest value of the problem's objective that converts to value or less.
+func (m *model) objective(value exact.Int) exact.Int { return value.Sub(m.form.C).Floor(m.scale) }
 
 // float returns an exact value in the user's units.
 func (m *model) float(x exact.Int) float64 { return iqp.Ldexp(x, m.unit) }

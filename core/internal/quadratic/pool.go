@@ -28,8 +28,8 @@ type pool struct {
 	floor *exact.Int
 }
 
-func (p *pool) Wanted() int { return p.wanted }
-func (p *pool) Tick()       { p.tick() }
+func (p *pool) Capacity() int { return p.capacity }
+func (p *pool) Tick()         { p.tick() }
 
 // Crowded reports whether there is no room for another contender.
 func (p *pool) Crowded() bool { return !p.noise.IsZero() && len(p.contenders) >= p.capacity }
@@ -40,11 +40,12 @@ func (p *pool) giveUp(least exact.Int) {
 	}
 }
 
-func (p *pool) Offer(point exact.Vec, value exact.Int) {
+func (p *pool) Offer(point exact.Vec, objective exact.Int) bool {
+	value := p.value(objective)
 	at, _ := slices.BinarySearchFunc(p.contenders, value, func(c contender, v exact.Int) int { return 2*c.value.Cmp(v) - 1 })
 	for i := at - 1; i >= 0 && p.contenders[i].value.Cmp(value) == 0; i-- {
 		if p.contenders[i].point.Equal(point) {
-			return
+			return true
 		}
 	}
 	p.contenders = slices.Insert(p.contenders, at, contender{point, value, p.errorAt(point)})
@@ -52,7 +53,7 @@ func (p *pool) Offer(point exact.Vec, value exact.Int) {
 		p.improved(point)
 	}
 	if len(p.contenders) < p.wanted {
-		return
+		return true
 	}
 	if at < p.wanted {
 		p.ceiling = p.contenders[0].value
@@ -66,6 +67,7 @@ func (p *pool) Offer(point exact.Vec, value exact.Int) {
 		p.giveUp(last.value.Sub(last.err))
 		p.contenders = p.contenders[:p.capacity]
 	}
+	return at < len(p.contenders)
 }
 
 // Cutoff asks for every point at which f may be below the ceiling. When those are too many,
@@ -77,10 +79,10 @@ func (p *pool) Cutoff(r *iqp.Region, final bool) iqp.Cutoff {
 			return exact.Int{}, false
 		}
 		if !final || !p.Crowded() {
-			return p.ceiling.Add(err).Sub(one), true
+			return p.objective(p.ceiling.Add(err).Sub(one)), true
 		}
 		cutoff := p.contenders[p.wanted-1].value.Sub(err)
 		p.giveUp(cutoff.Sub(err))
-		return cutoff, true
+		return p.objective(cutoff), true
 	}
 }

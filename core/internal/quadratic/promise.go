@@ -6,16 +6,17 @@ package quadratic
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"convic/core/internal/quadratic/iqp"
-	"convic/core/internal/value"
 	"convic/internal/exact"
 )
 
 const (
-	// How many points test the model within the sample, across the box, and round the minimum.
-	insideTests, farTests, nearTests = 4, 6, 16
+	// How many points test the model within the sample, across the box, and round the minimum. The
+	// first sample has one more across the box for each coordinate, and the minimum has its neighbours too.
+	insideTests, farTests, nearTests = 4, 6, 8
 	// safety multiplies the η that a miss would just need. A miss is a typical error, and η is a worst one.
 	safety = 32
 	// A miss is put down to rounding up to this share of the values, which allows a formula
@@ -34,11 +35,15 @@ func (s *solver) draw(lo, hi exact.Int) exact.Int {
 func (s *solver) screen(m *model) error {
 	r, n := &m.region, len(m.bits)
 	var points []exact.Vec
-	for test := 0; n > 0 && test < insideTests+farTests; test++ {
-		y := append(exact.Vec(nil), m.center...)
+	tests := insideTests + farTests
+	if s.samples++; s.samples == 1 {
+		tests += n
+	}
+	for test := 0; n > 0 && test < tests; test++ {
+		y := slices.Clone(m.center)
 		for i := range y {
 			switch {
-			case test >= insideTests+farTests-2: // a corner
+			case test >= insideTests && test%3 == 0: // a corner
 				y[i] = []exact.Int{r.Lo[i], r.Hi[i]}[s.random.IntN(2)]
 			case test >= insideTests:
 				y[i] = s.draw(r.Lo[i], r.Hi[i])
@@ -47,7 +52,7 @@ func (s *solver) screen(m *model) error {
 				y[i] = y[i].Add(s.draw(step.Neg(), step))
 			}
 		}
-		for tries := 0; tries < 3 && r.Ball.At(y).Sign() > 0 || !s.overshoot(r, y, nil).IsZero() && tries < 64; tries++ {
+		for tries := 0; tries < 3 && r.Ball.At(y).Sign() > 0 || !s.isSafe(s.lift(r.Point(y))) && tries < 64; tries++ {
 			for i, c := range m.center {
 				y[i] = c.Add(y[i].Sub(c).Floor(two))
 			}
@@ -60,23 +65,19 @@ func (s *solver) screen(m *model) error {
 	return s.makeConvex(m)
 }
 
-// neighbours returns points round y: one step along a coordinate, or ever further along a few.
+// neighbours returns points ever further round y, and then those one step from it.
 func (s *solver) neighbours(r *iqp.Region, y exact.Vec) (points []exact.Vec) {
-	n := len(y)
-	order := s.random.Perm(n)
-	for test := 0; n > 0 && test < nearTests; test++ {
-		z := append(exact.Vec(nil), y...)
-		if i := test / 2; i < min(n, nearTests/4) {
-			z[order[i]] = z[order[i]].Add(exact.New(int64(test%2*2 - 1)))
-		} else {
-			reach := power(max(test-nearTests/2, 0))
-			for i := range z {
-				if s.random.IntN(2) == 0 {
-					z[i] = s.draw(exact.Max(z[i].Sub(reach), r.Lo[i]), exact.Max(z[i].Add(reach).Neg(), r.Hi[i].Neg()).Neg())
-				}
+	for test := range nearTests {
+		z, reach := slices.Clone(y), power(test)
+		for i := range z {
+			if s.random.IntN(3) > 0 {
+				z[i] = s.draw(exact.Max(z[i].Sub(reach), r.Lo[i]), r.Clamp(i, z[i].Add(reach)))
 			}
 		}
 		points = append(points, z)
+	}
+	for i := range y {
+		points = append(points, y.Add(exact.Unit(len(y), i)), y.Sub(exact.Unit(len(y), i)))
 	}
 	return points
 }
@@ -86,7 +87,7 @@ func (s *solver) neighbours(r *iqp.Region, y exact.Vec) (points []exact.Vec) {
 func (s *solver) test(m *model, points []exact.Vec, decisive bool) (raised bool, err error) {
 	safe := points[:0:0]
 	for _, y := range points {
-		if s.overshoot(&m.region, y, nil).IsZero() {
+		if s.isSafe(s.lift(m.region.Point(y))) {
 			safe = append(safe, y)
 		}
 	}
@@ -98,26 +99,29 @@ func (s *solver) test(m *model, points []exact.Vec, decisive bool) (raised bool,
 	for i, y := range safe {
 		s.oracle.Tick()
 		offset := y.Sub(m.center)
-		miss := exactly(values[i]).in(m.unit).Sub(m.form.At(offset)).Abs()
+		f := exactly(values[i])
+		miss := f.in(m.unit).Sub(m.value(m.primitive.At(offset))).Abs()
+		if f.exponent < m.unit {
+			miss = miss.Add(one)
+		}
+		if miss.IsZero() {
+			continue
+		}
 		// The ridge is no error of f's, and the rest of the bound should hold with room to spare.
 		least := m.leastNoise()
 		ridge := m.spread(offset, least, m.ridge).Sub(m.spread(offset, least, exact.Int{}))
 		need := miss.Sub(ridge).Mul(least).Ceil(m.spread(offset, least, exact.Int{}))
-		unrounded := m.whole && values[i].Int != nil
-		switch {
-		case miss.IsZero():
-			continue
-		case !unrounded && need.Mul(exact.New(4)).Cmp(exact.Max(m.noise, least)) <= 0:
+		if !m.whole && need.Mul(exact.New(4)).Cmp(exact.Max(m.noise, least)) <= 0 {
 			if decisive {
 				noise = exact.Max(noise, least)
 			}
 			continue
 		}
-		if excused, err := s.excuses(m, need, unrounded); err != nil {
+		if excused, err := s.excuses(m, need); err != nil {
 			return false, err
 		} else if !excused {
 			return false, breachf("f is not a quadratic: at %s it is %s away from the quadratic through its values at %d points round %s%s.",
-				s.spellAt(m, y), brief(m.float(miss)), len(m.values), s.spellAt(m, m.center), beyondRounding(unrounded))
+				s.spellAt(m, y), brief(m.float(miss)), len(m.values), s.spellAt(m, m.center), beyondRounding(m.whole))
 		}
 		noise = exact.Max(noise, m.raised(need.Mul(exact.New(safety))))
 	}
@@ -129,7 +133,7 @@ func (s *solver) test(m *model, points []exact.Vec, decisive bool) (raised bool,
 func (s *solver) makeConvex(m *model) error {
 	for !m.convexify(s.oracle.Tick) {
 		need := exact.Max(m.noise, m.leastNoise())
-		if excused, err := s.excuses(m, need, m.whole); err != nil {
+		if excused, err := s.excuses(m, need); err != nil {
 			return err
 		} else if !excused {
 			return s.notConvex(m)
@@ -151,8 +155,8 @@ func (s *solver) notConvex(m *model) error {
 }
 
 // excuses reports whether a quadratic's values can be off by need in floats.
-func (s *solver) excuses(m *model, need exact.Int, unrounded bool) (bool, error) {
-	if unrounded {
+func (s *solver) excuses(m *model, need exact.Int) (bool, error) {
+	if m.whole {
 		return false, nil
 	}
 	noise, size := m.float(need), m.float(m.size)
@@ -180,8 +184,8 @@ func (s *solver) terms(t exact.Vec) (terms, variation float64, err error) {
 			points = append(points, up, down)
 		}
 	}
-	var f []value.Number
-	if f, err = s.ask(points); err != nil {
+	f, err := s.ask(points)
+	if err != nil {
 		return 0, 0, err
 	}
 	roots, slopes := 0.0, 0.0
@@ -190,15 +194,6 @@ func (s *solver) terms(t exact.Vec) (terms, variation float64, err error) {
 		roots, slopes = roots+math.Sqrt(math.Abs(up+down)/2), slopes+math.Abs(up-down)/2
 	}
 	return roots*roots*distance*distance + slopes*distance, roots*roots + slopes, nil
-}
-
-func (s *solver) isSafe(t exact.Vec) bool {
-	for _, x := range s.Point(t) {
-		if s.small && x.Abs().Cmp(safeInteger) > 0 {
-			return false
-		}
-	}
-	return true
 }
 
 func (s *solver) spellAt(m *model, y exact.Vec) string { return s.spell(s.lift(m.region.Point(y))) }

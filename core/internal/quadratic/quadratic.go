@@ -68,14 +68,15 @@ type solver struct {
 	// small says that every point of the domain has safe integers as its coordinates.
 	small bool
 	// probed is where terms took its steps, if it has.
-	probed exact.Vec
+	probed  exact.Vec
+	samples int
 }
 
 // Solve returns the best points of the domain, or says how the promise is false.
 func Solve(o Oracle, c Config) Outcome {
 	o.Enter(judge.Finding)
 	n, wanted := len(c.Domain.Center), max(c.Top, 1)
-	s := &solver{space: newSpace(c.Domain, o.Tick), wanted: wanted, random: rand.New(rand.NewPCG(1, 2)), small: true}
+	s := &solver{space: newSpace(c.Domain, o.Tick), wanted: wanted, random: rand.New(rand.NewPCG(1, 2))}
 	s.calls = calls{oracle: o, spell: c.Spell, budget: 2*n*n + 100 + max(wanted-includedTop, 0), index: map[string]int{}}
 	if s.space == nil {
 		return Outcome{}
@@ -84,7 +85,7 @@ func Solve(o Oracle, c Config) Outcome {
 	if !r.Presolve(o.Tick) {
 		return Outcome{}
 	}
-	s.small = s.isSmall(&r)
+	s.small = allSafe(s.Center.Add(s.lo)) && allSafe(s.Center.Add(s.hi))
 	start := c.Start
 	if start == nil {
 		start = make(exact.Vec, s.Dim)
@@ -104,30 +105,9 @@ func Solve(o Oracle, c Config) Outcome {
 	return outcome
 }
 
-// isSmall reports whether the ball, or the bounds, keep every coordinate a safe integer.
-func (s *solver) isSmall(r *iqp.Region) bool {
-	lo, hi := s.bounds()
-	origin, along := s.Point(s.lift(r.Origin)), make([]exact.Vec, r.Dim())
-	for i, b := range r.Basis {
-		along[i] = s.Offset(make(exact.Vec, s.Dim).Combine(b, s.basis))
-	}
-	for j, c := range s.Center {
-		column := make(exact.Vec, r.Dim())
-		for i := range column {
-			column[i] = along[i][j]
-		}
-		least, most := r.Range(column)
-		if exact.Max(c.Add(lo[j]), origin[j].Add(least)).Cmp(safeInteger.Neg()) < 0 ||
-			c.Add(hi[j]).Cmp(safeInteger) > 0 && origin[j].Add(most).Cmp(safeInteger) > 0 {
-			return false
-		}
-	}
-	return true
-}
-
 // solve evaluates the best points of a region. It returns by how much another may be better.
 func (s *solver) solve(r iqp.Region, near exact.Vec) (doubt float64, err error) {
-	for {
+	for again := false; ; {
 		sample, err := s.sample(r, near)
 		if err != nil {
 			return 0, err
@@ -142,17 +122,15 @@ func (s *solver) solve(r iqp.Region, near exact.Vec) (doubt float64, err error) 
 				return 0, nil
 			}
 			near = p.contenders[0].point
-			if p.floor != nil && p.floor.Cmp(p.ceiling) < 0 {
-				if r = m.problem(); iqp.Fit(&r, p) && s.worthResampling(p, &r) {
-					r.Objective = iqp.Form{B: make(exact.Vec, r.Dim())}
-					break
-				}
+			r, again = s.narrow(p)
+			if again { // The next sample relies on this model, so test it where that will lie.
+				p.contenders = p.contenders[:1]
 			}
-			if raised, err = s.settle(p); err != nil || !raised {
-				return s.doubt(p), err
-			}
-			if err := s.makeConvex(m); err != nil {
+			if raised, err = s.settle(p, !again); err != nil {
 				return 0, err
+			}
+			if !raised && !again {
+				return s.doubt(p), nil
 			}
 		}
 	}
@@ -160,10 +138,11 @@ func (s *solver) solve(r iqp.Region, near exact.Vec) (doubt float64, err error) 
 
 // reserve returns the calls that must be left to end the run.
 func (s *solver) reserve() int {
+	calls := s.wanted + nearTests + includedTop // The list may be settled twice.
 	if s.probed == nil {
-		return s.wanted + nearTests + 2*s.Dim
+		calls += 2*s.Dim + 1
 	}
-	return s.wanted + nearTests
+	return calls
 }
 
 // search minimises the model. In a long search it evaluates the best point now and then, so
@@ -189,33 +168,39 @@ func (s *solver) search(m *model) *pool {
 	return p
 }
 
-// worthResampling reports whether a sample of r, which holds all contenders, is affordable
-// and would have a much smaller error there.
-func (s *solver) worthResampling(p *pool, r *iqp.Region) bool {
-	if s.left() < sampleSize(r)+insideTests+farTests+s.reserve() {
-		return false
+// narrow returns a region that holds all contenders, if some were given up and a sample of it
+// is affordable and would have a much smaller error.
+func (s *solver) narrow(p *pool) (r iqp.Region, ok bool) {
+	if r = p.problem(); p.floor == nil || p.floor.Cmp(p.ceiling) >= 0 || !iqp.Fit(&r, p) ||
+		s.left() < sampleSize(&r)+insideTests+farTests+1+s.reserve() {
+		return r, false
 	}
 	size := p.ceiling.Abs()
 	for i := range r.Dim() {
 		for _, end := range []exact.Int{r.Lo[i], r.Hi[i]} {
-			size = exact.Max(size, r.Objective.At(exact.Unit(r.Dim(), i).Scale(end)).Abs())
+			size = exact.Max(size, p.value(r.Objective.At(exact.Unit(r.Dim(), i).Scale(end))).Abs())
 		}
 	}
 	steps := float64(2 * r.Dim())
-	return p.float(p.errorOn(r)) > worthwhile*rounding*p.float(size)*(3+6*steps*steps)
+	r.Objective = iqp.Form{B: make(exact.Vec, r.Dim())}
+	return r, p.float(p.errorOn(&r)) > worthwhile*rounding*p.float(size)*(3+6*steps*steps)
 }
 
-// settle evaluates the contenders and points round the best, and reports whether η rose.
-func (s *solver) settle(p *pool) (raised bool, err error) {
+// settle evaluates the contenders, and at the last points round the best. It reports whether η rose.
+func (s *solver) settle(p *pool, last bool) (raised bool, err error) {
 	s.oracle.Enter(judge.Auditing)
 	points := make([]exact.Vec, len(p.contenders))
 	for i, c := range p.contenders {
 		points[i] = p.region.Coordinates(c.point)
 	}
-	if raised, err = s.test(p.model, points, true); err != nil || raised || s.left() < s.reserve()-s.wanted {
-		return raised, err
+	if raised, err = s.test(p.model, points, true); err == nil && !raised && last {
+		near := s.neighbours(&p.region, points[0])
+		raised, err = s.test(p.model, near[:min(len(near), max(s.left()-s.reserve()+s.wanted+nearTests, 0))], false)
 	}
-	return s.test(p.model, s.neighbours(&p.region, points[0]), false)
+	if err == nil && raised {
+		err = s.makeConvex(p.model)
+	}
+	return raised, err
 }
 
 // best returns the wanted points among those of the domain that were evaluated.

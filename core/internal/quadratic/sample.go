@@ -10,6 +10,7 @@ package quadratic
 
 import (
 	"math"
+	"slices"
 
 	"convic/core/internal/quadratic/iqp"
 	"convic/core/internal/value"
@@ -18,9 +19,6 @@ import (
 
 // A step up to 2^plainBits is taken without a probe. It costs at most 20 of the 53 bits.
 const plainBits = 10
-
-// safeInteger is the greatest integer below which floats hold every one.
-var safeInteger = exact.New(1<<53 - 1)
 
 // A sample is the values of f round a centre, in the coordinates of a region.
 type sample struct {
@@ -32,7 +30,7 @@ type sample struct {
 }
 
 func (s *sample) step(y exact.Vec, i int, sign int64) exact.Vec {
-	y = append(exact.Vec(nil), y...)
+	y = slices.Clone(y)
 	y[i] = y[i].Add(power(s.bits[i]).Mul(exact.New(sign)))
 	return y
 }
@@ -77,7 +75,7 @@ func (s *solver) values(r *iqp.Region, ys []exact.Vec) ([]value.Number, error) {
 func (s *solver) sample(r iqp.Region, near exact.Vec) (*sample, error) {
 	p := &sample{region: r, center: r.Coordinates(near), bits: make([]int, r.Dim())}
 	for i, y := range p.center {
-		p.center[i] = exact.Max(r.Lo[i], exact.Max(y.Neg(), r.Hi[i].Neg()).Neg())
+		p.center[i] = r.Clamp(i, y)
 		p.bits[i] = halfWidthBits(&r, i)
 	}
 	s.keepSafe(p)
@@ -119,58 +117,4 @@ func (s *solver) shorten(p *sample) error {
 		}
 	}
 	return nil
-}
-
-// overshoot returns by how much the user's coordinates of y, with a margin for each, pass
-// safeInteger in all. It is 0 if the domain itself passes that.
-func (s *solver) overshoot(r *iqp.Region, y, margins exact.Vec) (sum exact.Int) {
-	if !s.small {
-		return sum
-	}
-	for j, x := range s.Point(s.lift(r.Point(y))) {
-		if margins != nil {
-			x = x.Abs().Add(margins[j])
-		}
-		sum = sum.Add(exact.Max(x.Abs().Sub(safeInteger), exact.Int{}))
-	}
-	return sum
-}
-
-// keepSafe moves the centre and shortens the steps, so that a domain of safe integers is
-// sampled at safe integers.
-func (s *solver) keepSafe(p *sample) {
-	r := &p.region
-	// reach returns how far two steps can move each of the user's coordinates.
-	reach := func(bits func(i int) int) exact.Vec {
-		first, second := make(exact.Vec, len(s.Center)), make(exact.Vec, len(s.Center))
-		for i, b := range r.Basis {
-			for j, x := range s.Offset(make(exact.Vec, s.Dim).Combine(b, s.basis)) {
-				if x = x.Abs().Mul(power(bits(i))); x.Cmp(first[j]) > 0 {
-					x, first[j] = first[j], x
-				}
-				second[j] = exact.Max(second[j], x)
-			}
-		}
-		return first.Add(second)
-	}
-	for limit := 53; limit >= 0; limit-- {
-		s.oracle.Tick()
-		margins := reach(func(i int) int { return min(p.bits[i], limit) })
-		excess := s.overshoot(r, p.center, margins)
-		if excess.IsZero() && limit == 53 {
-			return
-		}
-		for i := range p.bits {
-			p.bits[i] = min(p.bits[i], limit)
-			for _, sign := range []int64{1, -1} {
-				y := p.step(p.center, i, sign)
-				if less := s.overshoot(r, y, margins); less.Cmp(excess) < 0 {
-					p.center, excess = y, less
-				}
-			}
-		}
-		if excess.IsZero() {
-			return
-		}
-	}
 }

@@ -24,6 +24,8 @@ type space struct {
 	basis  []exact.Vec
 	// lattice is spanned by the basis in the user's coordinates. It is nil if that is the identity.
 	lattice *lattice.Lattice
+	// The domain lies from Center + lo to Center + hi.
+	lo, hi exact.Vec
 }
 
 // ticking is a context that lets package lattice mark its work. It never ends.
@@ -60,6 +62,7 @@ func equalities(rows []domain.Row, tick func()) (a lattice.Matrix, b lattice.Vec
 // newSpace returns nil if the equalities have no integer solution.
 func newSpace(d *domain.Domain, tick func()) *space {
 	s := &space{Domain: d, origin: make(exact.Vec, d.Dim), basis: exact.Identity(d.Dim)}
+	s.bound(tick)
 	a, b := equalities(d.Rows, tick)
 	if a == nil && d.Basis == nil || d.Dim == 0 {
 		return s
@@ -109,20 +112,27 @@ func (s *space) nearest(t exact.Vec) exact.Vec {
 	return w
 }
 
-// bounds returns a box round the domain, in the user's coordinates less the centre.
-func (s *space) bounds() (lo, hi exact.Vec) {
+// bound sets lo and hi from the ball, and from the rows that bound a coordinate of the user's.
+func (s *space) bound(tick func()) {
 	n := len(s.Center)
-	lo, hi = make(exact.Vec, n), make(exact.Vec, n)
+	s.lo, s.hi = make(exact.Vec, n), make(exact.Vec, n)
 	for i := range n {
-		if s.Ball {
-			hi[i] = s.RadiusSquared.Sqrt()
-			lo[i] = hi[i].Neg()
-		} else { // The domain keeps its rows divided by their content.
-			content := s.Pull(exact.Unit(n, i)).Content()
-			lo[i], hi[i] = s.Rows[2*i].B.Mul(content).Neg(), s.Rows[2*i+1].B.Mul(content)
+		tick()
+		for side, ends := range []exact.Vec{s.hi, s.lo} {
+			sign := exact.New(int64(1 - 2*side))
+			a := s.Pull(exact.Unit(n, i)).Scale(sign)
+			end, known, tight := s.RadiusSquared.Sqrt(), s.Ball, domain.Row{A: a}.Tight().A
+			for _, row := range s.Rows {
+				if !row.A.Equal(tight) {
+					continue
+				}
+				if b := row.B.Mul(a.Content()); !known || b.Cmp(end) < 0 {
+					end, known = b, true
+				}
+			}
+			ends[i] = end.Mul(sign)
 		}
 	}
-	return lo, hi
 }
 
 // whole returns the domain as a region with no objective.
@@ -144,13 +154,12 @@ func (s *space) whole(tick func()) iqp.Region {
 		r.Ball = iqp.Form{A: exact.Identity(n), B: make(exact.Vec, n), C: s.RadiusSquared.Neg()}.Shift(shift).Compose(vectors, tick)
 	}
 	// The weights are linear in the user's coordinates, so each adds its own range to theirs.
-	lo, hi := s.bounds()
 	r.Lo, r.Hi = make(exact.Vec, k), make(exact.Vec, k)
 	for i := range n {
 		tick()
 		num, den := s.weights(exact.Unit(n, i))
 		for j, weight := range num {
-			least, most := weight.Mul(lo[i].Sub(shift[i])), weight.Mul(hi[i].Sub(shift[i]))
+			least, most := weight.Mul(s.lo[i].Sub(shift[i])), weight.Mul(s.hi[i].Sub(shift[i]))
 			if weight.Sign() < 0 {
 				least, most = most, least
 			}

@@ -10,7 +10,7 @@ import (
 	"math"
 	"slices"
 
-	"convic/core/internal/quadratic/numeric"
+	"convic/core/internal/numeric"
 )
 
 // A row is taken to depend on the active ones when this share of its squared length, or

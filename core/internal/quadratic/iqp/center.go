@@ -12,8 +12,8 @@ import (
 	"math"
 	"slices"
 
+	"convic/core/internal/numeric"
 	"convic/core/internal/quadratic/activeset"
-	"convic/core/internal/quadratic/numeric"
 )
 
 const (
@@ -97,7 +97,7 @@ func (x *relaxation) newBarrier() *barrier {
 	if x.ball != nil {
 		b.terms = append(b.terms, term{Row: activeset.Row{A: make([]float64, n)}, quadric: x.ball, weight: 1})
 	}
-	if x.objective.c > -1 {
+	if !x.objective.idle() {
 		// An ellipsoid must weigh as much as the box round it, or its bounds are n times too wide.
 		b.terms = append(b.terms, term{Row: activeset.Row{A: make([]float64, n)}, quadric: x.objective, weight: float64(n)})
 	}

@@ -16,8 +16,8 @@ package iqp
 import (
 	"math"
 
+	"convic/core/internal/numeric"
 	"convic/core/internal/quadratic/activeset"
-	"convic/core/internal/quadratic/numeric"
 )
 
 const (

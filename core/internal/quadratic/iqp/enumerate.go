@@ -1,23 +1,23 @@
 package iqp
 
-// Schnorr–Euchner enumeration of the ellipsoid where the objective is within its cutoff,
+// Schnorr–Euchner enumeration of the ellipsoid where the Lagrangian is at most 0,
 // in floats. It ignores the rows until it reaches a point, so a node costs little.
 //
-// For any lower triangular L and any vector r, the objective is
+// For any lower triangular L and any vector r, the Lagrangian is
 //
 //	Σ_i (r[i] + Σ_{j≥i} L[j][i]·u[j])² + c − ‖r‖² + uᵀ(a − LLᵀ)u + (b − 2Lr)·u,
 //
 // and on the box the last two terms are at least minus the sum of their coefficients'
 // magnitudes. Square i depends only on u[i:], so the coordinates are fixed from the last.
-// Every sum here has products whose magnitudes total at most 3 + 4N, where N is the sum over
-// i of (|r[i]| + Σ_j |L[j][i]|)², and at most 4n + 8 roundings on a path (see cut.go). The
+// Every sum here has products whose magnitudes total at most 3(1 + weight.ball) + 4N, where N is the sum over
+// i of (|r[i]| + Σ_j |L[j][i]|)², and at most 4n + 12 roundings on a path (see cut.go). The
 // margin is four times that bound: once for the residual, once for a node's sum, and twice for the
 // nodes that are passed over because a rounded centre says that they lie further out.
 
 import (
 	"math"
 
-	"convic/core/internal/quadratic/numeric"
+	"convic/core/internal/numeric"
 )
 
 // Enumeration gives way to branch and bound when the points that it was wrong to reach have
@@ -38,11 +38,11 @@ type enumeration struct {
 	nodes, wasted int
 }
 
-// enumerate searches the region. It returns false if the objective is flat in some
+// enumerate searches the region. It returns false if the Lagrangian is flat in some
 // direction, or the rows exclude too much of the ellipsoid.
 func (p *problem) enumerate() bool {
-	q, n := p.objective, len(p.lo)
-	if p.limit(p.cutoff); q.a == nil {
+	q, n := p.lagrangian, len(p.lo)
+	if q.a == nil || p.stalled() {
 		return false
 	}
 	e := &enumeration{problem: p, lower: numeric.Matrix(n, n), sums: numeric.Matrix(n, n), rest: make([]float64, n), u: make([]float64, n)}
@@ -68,10 +68,18 @@ func (p *problem) enumerate() bool {
 		}
 		size += column * column
 	}
-	margin := residual*(1+float64(n*n+n)*2*epsilon) + 4*float64(4*n+8)*epsilon*(3+4*size) + underflow
-	// With its centre far outside the box, or a large margin, the ellipsoid says little.
-	if !(margin < p.gap/100 && numeric.Dot(r, r)-q.c < 4*p.gap) {
+	margin := residual*(1+float64(n*n+n)*2*epsilon) + 4*float64(4*n+12)*epsilon*(3*(1+p.weight.ball)+4*size) + underflow
+	// With its centre far outside the region, the ellipsoid says little.
+	if !(numeric.Dot(r, r)-p.constant() < 4*p.gap) {
 		return false
+	}
+	// The basis must be reduced: by Lovász's condition, no step is much shorter than the one before.
+	for i, before := 0, 0.0; i < n; i++ {
+		step := e.lower[i][i] * p.unit[i]
+		if !(step*step > 100*margin && step > 0.7*before) {
+			return false
+		}
+		before = step
 	}
 	e.rest[0] = -numeric.Dot(r, r) - margin
 	for i := range n - 1 {
@@ -79,6 +87,9 @@ func (p *problem) enumerate() bool {
 	}
 	return e.descend(n-1, 0)
 }
+
+// stalled reports whether the goal would rather lower its cutoff than see more points.
+func (p *problem) stalled() bool { return !p.final && p.goal.Crowded() }
 
 // leastSquare bounds square i from below. That is of use when the later coordinates hardly
 // move its centre, as in a separable objective, where it spares a search through all ties.
@@ -106,19 +117,19 @@ func (e *enumeration) descend(i int, above float64) bool {
 		} else if down -= unit; u < e.lo[i] {
 			return true
 		}
-		if e.nodes++; e.nodes%4096 == 0 {
+		if e.nodes++; e.nodes%256 == 0 {
 			e.goal.Tick()
 		}
 		root := offset + row[i]*u
 		sum := above + root*root
-		if sum+e.rest[i]+e.objective.c > 0 {
+		if sum+e.rest[i]+e.constant() > 0 {
 			return true
 		}
 		if e.u[i] = u; i == 0 {
-			if !e.offer(e.round(e.u)) {
+			if _, wanted := e.offer(e.round(e.u)); !wanted {
 				e.wasted++
 			}
-			if e.wasted > freePoints+e.nodes/pointNodes {
+			if e.wasted > freePoints+e.nodes/pointNodes || e.stalled() {
 				return false
 			}
 			continue

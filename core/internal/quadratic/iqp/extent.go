@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"convic/core/internal/quadratic/numeric"
+	"convic/core/internal/numeric"
 	"convic/internal/exact"
 )
 
@@ -69,6 +69,10 @@ func (b *barrier) extent(a exact.Vec, lo, hi exact.Int) (exact.Int, exact.Int) {
 	return ends[1].Neg(), ends[0]
 }
 
+// A box round a simplex, from these cuts, has fewer than looseBits bits a coordinate to spare.
+// A basis whose box grows by more was spoilt by rounding.
+const looseBits = 8
+
 // reshape gives the region a basis that is reduced in the Hessian's norm, so that its last
 // coordinates are those in which it is thinnest, and the box that the centre proves.
 func (b *barrier) reshape(r *Region, tick func()) {
@@ -88,16 +92,25 @@ func (b *barrier) reshape(r *Region, tick func()) {
 		lo[j], hi[j] = r.Range(a)
 		lo[j], hi[j] = b.extent(a, lo[j], hi[j])
 	}
-	if r.Lo, r.Hi = lo, hi; change != nil {
+	if change == nil {
+		r.Lo, r.Hi = lo, hi
+	} else if (&Region{Lo: lo, Hi: hi}).bits() < r.bits()+float64(looseBits*n) {
 		r.rebase(*change, lo, hi, tick)
 	}
 }
 
-// ballWeight returns the Lagrange multiplier of the ball, when that of the objective is 1.
-func (b *barrier) ballWeight() float64 {
-	last := b.terms[len(b.terms)-1]
-	if b.ball == nil || last.quadric != b.objective {
-		return 0
+// multipliers returns the weights of the objective and of the ball in the Lagrangian.
+func (b *barrier) multipliers() multipliers {
+	switch {
+	case b.ball == nil:
+		return multipliers{1, 0}
+	case b.objective.idle():
+		return multipliers{0, 1}
 	}
-	return last.slack / last.weight / b.terms[len(b.terms)-2].slack
+	ball, objective := b.terms[len(b.terms)-2], b.terms[len(b.terms)-1]
+	ratio := objective.slack / objective.weight / ball.slack
+	if ratio > 0 && ratio < 1/ridge {
+		return multipliers{1, ratio}
+	}
+	return multipliers{1, 0}
 }

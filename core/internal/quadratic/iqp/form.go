@@ -70,6 +70,27 @@ func (f Form) Compose(basis []exact.Vec, tick func()) Form {
 	return g
 }
 
+// Primitive returns g and the greatest scale, at least 1, such that f = scale·g + f.C.
+func (f Form) Primitive() (g Form, scale exact.Int) {
+	scale = f.B.Content()
+	for _, row := range f.A {
+		scale = exact.GCD(scale, row.Content())
+	}
+	scale = exact.Max(scale, one)
+	divide := func(v exact.Vec) exact.Vec {
+		quotients := make(exact.Vec, len(v))
+		for i, entry := range v {
+			quotients[i] = entry.Floor(scale)
+		}
+		return quotients
+	}
+	for _, row := range f.A {
+		g.A = append(g.A, divide(row))
+	}
+	g.B = divide(f.B)
+	return g, scale
+}
+
 // grain returns the greatest common divisor of f(y) − C over the integer points.
 // The terms of f are integer multiples of y[i], y[i]·(y[i] − 1)/2 and y[i]·y[j].
 func (f Form) grain() (g exact.Int) {

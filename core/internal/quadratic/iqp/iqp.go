@@ -21,14 +21,15 @@ type Cutoff func() (exact.Int, bool)
 
 // A Goal collects points, and says which are still wanted.
 type Goal interface {
-	// Offer shows a feasible point and its value, perhaps not for the first time.
-	Offer(point exact.Vec, value exact.Int)
+	// Offer shows a feasible point and its value, perhaps not for the first time, and reports
+	// whether it is wanted.
+	Offer(point exact.Vec, value exact.Int) bool
 	// Cutoff returns the cutoff for a region's box. It is final once the box cannot be shrunk
 	// without it. Only a goal that is Crowded may give a lower cutoff then.
 	Cutoff(r *Region, final bool) Cutoff
 	Crowded() bool
-	// Wanted returns how many points the goal is after.
-	Wanted() int
+	// Capacity returns how many points the goal can hold.
+	Capacity() int
 	// Tick is called after each millisecond of work at most.
 	Tick()
 }
@@ -43,9 +44,9 @@ const (
 // Search offers the goal every feasible point whose value is within its cutoff.
 func Search(r Region, goal Goal) {
 	for {
-		root := fit(&r, goal, false)
+		root := fit(&r, goal, false, (*problem).enumerate)
 		if root != nil && goal.Crowded() {
-			root = fit(&r, goal, true)
+			root = fit(&r, goal, true, (*problem).enumerate)
 		}
 		if root == nil {
 			return
@@ -64,7 +65,7 @@ func Search(r Region, goal Goal) {
 			slice(r, thinnest, root.round(root.center)[thinnest], goal)
 			return
 		}
-		if root.cutoff = goal.Cutoff(&r, true); root.enumerate() || root.branchAndBound() {
+		if root.cutoff = goal.Cutoff(&r, true); root.branchAndBound() {
 			return
 		}
 	}
@@ -72,7 +73,7 @@ func Search(r Region, goal Goal) {
 
 // slice searches the layer y[j] = middle, and then what lies to each side.
 func slice(r Region, j int, middle exact.Int, goal Goal) {
-	middle = exact.Max(r.Lo[j], exact.Max(middle.Neg(), r.Hi[j].Neg()).Neg())
+	middle = r.Clamp(j, middle)
 	Search(r.with(j, 1, middle).with(j, -1, middle), goal)
 	Search(r.with(j, 1, middle.Sub(one)), goal)
 	Search(r.with(j, -1, middle.Add(one)), goal)
@@ -80,30 +81,30 @@ func slice(r Region, j int, middle exact.Int, goal Goal) {
 
 // Fit shrinks the box round the wanted points and reduces the basis to suit them. It
 // returns false if there are none.
-func Fit(r *Region, goal Goal) bool { return fit(r, goal, false) != nil }
+func Fit(r *Region, goal Goal) bool {
+	return fit(r, goal, false, func(*problem) bool { return false }) != nil
+}
 
-// fit returns the relaxation of the fitted region, or nil. Each round but the last lowers
-// the cutoff or the least volume so far, so the loop ends.
-func fit(r *Region, goal Goal, final bool) *problem {
+// fit returns the relaxation of the fitted region, or nil if nothing is left to search, which
+// shortcut may bring about. Each round but the last lowers the cutoff or the least volume so
+// far, so the loop ends.
+func fit(r *Region, goal Goal, final bool, shortcut func(*problem) bool) *problem {
 	least := math.Inf(1)
 	for r.Presolve(goal.Tick) {
-		p := &problem{region: r, goal: goal, cutoff: goal.Cutoff(r, final)}
+		p := &problem{region: r, goal: goal, cutoff: goal.Cutoff(r, final), final: final, weight: multipliers{objective: 1}}
 		if r.Dim() == 0 {
 			return p
 		}
 		p.relaxation = relax(r, goal.Tick)
-		var b *barrier
-		for improved := true; improved; improved = p.roundInwards() {
-			p.limit(p.cutoff)
-			if b = p.relaxation.center(goal.Tick); b == nil {
-				return nil
-			}
-			if p.center, p.ballWeight = b.u[:r.Dim()], b.ballWeight(); !p.solveRoot() {
-				return nil
-			}
-			if p.improved {
-				least = math.Inf(1)
-			}
+		if p.limit(p.cutoff); !p.solveRoot() || shortcut(p) {
+			return nil
+		}
+		b, improved := p.recenter()
+		if b == nil || p.weight.ball > 0 && shortcut(p) {
+			return nil
+		}
+		if improved {
+			least = math.Inf(1)
 		}
 		// A round is worth its cost if the one before it halved the width of most coordinates.
 		bits := r.bits()

@@ -3,8 +3,8 @@ package iqp
 import (
 	"slices"
 
+	"convic/core/internal/numeric"
 	"convic/core/internal/quadratic/activeset"
-	"convic/core/internal/quadratic/numeric"
 	"convic/internal/exact"
 )
 
@@ -16,37 +16,45 @@ const (
 	violation = 1e-9
 )
 
+type multipliers struct{ objective, ball float64 }
+
 // A problem is a fitted region with its relaxation solved.
 type problem struct {
 	*relaxation
 	region *Region
 	goal   Goal
 	cutoff Cutoff
+	final  bool // as the goal was told
 
-	center     []float64
-	ballWeight float64           // what is minimised is objective + ballWeight·ball, which is ≤ 0 where it matters
+	center []float64
+	// What is minimised is the weighted sum of objective and ball, which is ≤ 0 at wanted points.
+	lagrangian *quadric
+	weight     multipliers
 	free, root *activeset.Solver // with no rows, and with all
 	// gap was the cutoff's height above the root's bound when the objective's constant was level.
 	gap, level float64
-	improved   bool
 
 	cut     *cut
 	offered exact.Vec
 }
 
-// offer shows y to the goal if it is feasible, which it reports.
-func (p *problem) offer(y exact.Vec) bool {
+// offer shows y to the goal if it is feasible.
+func (p *problem) offer(y exact.Vec) (feasible, wanted bool) {
 	if p.offered != nil && y.Equal(p.offered) {
-		return true
+		return true, true
 	}
 	p.goal.Tick()
 	if !p.region.Contains(y) {
-		return false
+		return false, false
 	}
 	p.offered = y
-	p.goal.Offer(p.region.Point(y), p.region.Objective.At(y))
+	wanted = p.goal.Offer(p.region.Point(y), p.region.Objective.At(y))
 	p.limit(p.cutoff)
-	return true
+	return true, wanted
+}
+
+func (p *problem) measureGap() {
+	p.gap, p.level = max(-p.bound(p.root), 10*ridge*float64(len(p.lo))), p.objective.c
 }
 
 // outgrown reports whether the cutoff has fallen so far that the box no longer fits.
@@ -54,40 +62,48 @@ func (p *problem) outgrown() bool {
 	return p.objective.c-p.level > (1-refitGap)*p.gap
 }
 
-// bound returns the solver's lower bound, less the cutoff. It is not rigorous.
-func (p *problem) bound(s *activeset.Solver) float64 {
+// constant returns the Lagrangian's constant term, which rises as the cutoff falls.
+func (p *problem) constant() float64 {
 	if p.ball == nil {
-		return s.Value + p.objective.c
+		return p.objective.c
 	}
-	return s.Value + p.objective.c + p.ballWeight*p.ball.c
+	return p.weight.objective*p.objective.c + p.weight.ball*p.ball.c
 }
+
+// bound returns the solver's lower bound on the Lagrangian. It is not rigorous.
+func (p *problem) bound(s *activeset.Solver) float64 { return s.Value + p.constant() }
 
 // solveRoot solves the relaxation, and returns false if that proves the region empty.
 func (p *problem) solveRoot() bool {
 	n := len(p.scale)
-	hessian, slope := numeric.Matrix(n, n), make([]float64, n)
-	for i, q := range []*quadric{p.objective, p.ball} {
-		if weight := []float64{1, p.ballWeight}[i]; weight > 0 {
-			addScaled(slope, weight, q.b)
-			for j, row := range q.a {
-				addScaled(hessian[j], 2*weight, row)
+	if p.lagrangian = p.objective; p.weight.ball > 0 {
+		p.lagrangian = &quadric{a: numeric.Matrix(n, n), b: make([]float64, n)}
+		addScaled(p.lagrangian.b, p.weight.objective, p.objective.b)
+		addScaled(p.lagrangian.b, p.weight.ball, p.ball.b)
+		for i, row := range p.lagrangian.a {
+			if p.objective.a != nil {
+				addScaled(row, p.weight.objective, p.objective.a[i])
 			}
+			addScaled(row, p.weight.ball, p.ball.a[i])
 		}
 	}
-	for j, row := range hessian {
-		row[j] += ridge
+	hessian := numeric.Matrix(n, n)
+	for i, row := range hessian {
+		if row[i] = ridge; p.lagrangian.a != nil {
+			addScaled(row, 2, p.lagrangian.a[i])
+		}
 	}
 	numeric.Cholesky(hessian)
-	p.free, p.cut = activeset.New(hessian, slope), newCut(n)
+	p.free, p.cut = activeset.New(hessian, p.lagrangian.b), newCut(n)
 	p.root = p.free.CopyTo(nil)
 	solved := p.solve(p.root, p.lo, p.hi)
 	if p.cut.room(p.lo, p.hi) < 0 {
 		return false
 	}
-	p.gap, p.level = max(-p.bound(p.root), 10*ridge*float64(n)), p.objective.c
 	if !solved {
 		p.free.CopyTo(p.root)
 	}
+	p.measureGap()
 	return true
 }
 
@@ -116,8 +132,8 @@ func (p *problem) solve(s *activeset.Solver, lo, hi []float64) bool {
 		}
 	}
 	if feasible {
-		p.cut.addTangent(1, p.objective, s.X)
-		p.cut.addTangent(p.ballWeight, p.ball, s.X)
+		p.cut.addTangent(p.weight.objective, p.objective, s.X)
+		p.cut.addTangent(p.weight.ball, p.ball, s.X)
 	}
 	return feasible
 }
@@ -148,31 +164,4 @@ func (p *problem) separate(u []float64) (activeset.Row, bool) {
 		}
 	}
 	return activeset.Row{}, false
-}
-
-// roundInwards looks for good points in a region that is wide, by rounding points ever nearer
-// to the relaxed minimum on the way from the centre. It reports whether the box is outgrown.
-func (p *problem) roundInwards() bool {
-	u := make([]float64, len(p.center))
-	var best exact.Vec
-	for share, misses := 1.0, 0; share > ridge && misses < 2; share /= 4 {
-		for j, x := range p.root.X {
-			u[j] = x + share*(p.center[j]-x)
-		}
-		if y := p.round(u); p.offer(y) {
-			best = y
-		} else {
-			misses++
-		}
-	}
-	// The cutoff falls only when the goal has as many good points as it wants.
-	for _, sign := range []exact.Int{one, one.Neg()} {
-		for y, left := best, p.goal.Wanted()-1; y != nil && left > 0; left-- {
-			if y = y.Step(sign, exact.Unit(len(y), 0)); !p.offer(y) {
-				break
-			}
-		}
-	}
-	p.improved = p.improved || p.outgrown()
-	return p.outgrown()
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"convic/core/internal/domain"
-	"convic/core/internal/quadratic/numeric"
+	"convic/core/internal/numeric"
 	"convic/internal/exact"
 )
 
@@ -55,11 +55,19 @@ func (r *Region) Range(a exact.Vec) (lo, hi exact.Int) {
 	return lo, hi
 }
 
+// Clamp returns the value of coordinate j in the box that is nearest to y.
+func (r *Region) Clamp(j int, y exact.Int) exact.Int {
+	if y.Cmp(r.Hi[j]) > 0 {
+		return r.Hi[j]
+	}
+	return exact.Max(y, r.Lo[j])
+}
+
 func (r *Region) width(j int) float64 { return r.Hi[j].Sub(r.Lo[j]).Float() }
 
 // bits returns log₂ of the number of points in the box.
 func (r *Region) bits() (sum float64) {
-	for j := range r.Dim() {
+	for j := range r.Lo {
 		fraction, exponent := math.Frexp(r.width(j) + 1)
 		sum += float64(exponent) + 2*fraction - 2 // within 0.09, and the same on every platform
 	}

@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/big"
 
+	"convic/core/internal/numeric"
 	"convic/core/internal/quadratic/activeset"
-	"convic/core/internal/quadratic/numeric"
 	"convic/internal/exact"
 )
 
@@ -121,7 +121,7 @@ func relax(r *Region, tick func()) *relaxation {
 			x.rows = append(x.rows, activeset.Row{A: a, B: b, Size: 1 + math.Abs(b)})
 		}
 	}
-	if ball := x.quadric(r.Ball); r.Ball.A != nil && ball.c > -1 {
+	if ball := x.quadric(r.Ball); r.Ball.A != nil && !ball.idle() {
 		x.ball = ball
 	}
 	x.objective, x.base, x.grain = x.quadric(r.Objective), r.Objective.C, r.Objective.grain()
@@ -150,6 +150,9 @@ func (x *relaxation) round(u []float64) exact.Vec {
 	}
 	return y
 }
+
+// idle reports whether the constraint holds on all of the box.
+func (q *quadric) idle() bool { return q.c <= -1 }
 
 // at returns the left side of the constraint at u, and sets its gradient there.
 func (q *quadric) at(u, gradient []float64) float64 {
