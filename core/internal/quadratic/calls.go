@@ -29,7 +29,7 @@ type calls struct {
 	spell  func(t exact.Vec) string
 	budget int
 	made   []call
-	index  map[string]int
+	known  map[string]bool
 }
 
 func key(v exact.Vec) string {
@@ -57,9 +57,8 @@ func (c *calls) ask(points []exact.Vec) ([]value.Number, error) {
 		if numbers[i] = v.Parts[0]; numbers[i].IsInf(0) {
 			return nil, breachf("f is infinite at %s, but a quadratic is finite everywhere, even outside the domain.", c.spell(points[i]))
 		}
-		k := key(points[i])
-		if _, known := c.index[k]; !known {
-			c.index[k] = len(c.made)
+		if k := key(points[i]); !c.known[k] {
+			c.known[k] = true
 			c.made = append(c.made, call{points[i], numbers[i]})
 		}
 	}

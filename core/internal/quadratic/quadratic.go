@@ -77,7 +77,7 @@ func Solve(o Oracle, c Config) Outcome {
 	o.Enter(judge.Finding)
 	n, wanted := len(c.Domain.Center), max(c.Top, 1)
 	s := &solver{space: newSpace(c.Domain, o.Tick), wanted: wanted, random: rand.New(rand.NewPCG(1, 2))}
-	s.calls = calls{oracle: o, spell: c.Spell, budget: 2*n*n + 100 + max(wanted-includedTop, 0), index: map[string]int{}}
+	s.calls = calls{oracle: o, spell: c.Spell, budget: 2*n*n + 100 + max(wanted-includedTop, 0), known: map[string]bool{}}
 	if s.space == nil {
 		return Outcome{}
 	}
@@ -164,7 +164,14 @@ func (s *solver) search(m *model) *pool {
 			unevaluated, due = nil, ticks+ticks/8
 		}
 	}
-	iqp.Search(m.problem(), p)
+	r := m.problem()
+	for _, known := range s.best() {
+		w := s.nearest(known.t)
+		if y := r.Coordinates(w); r.Point(y).Equal(w) {
+			p.Offer(w, r.Objective.At(y))
+		}
+	}
+	iqp.Search(r, p)
 	return p
 }
 
