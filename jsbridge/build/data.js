@@ -1,8 +1,8 @@
 // Reads and rewrites the data section of a wasm module made by Go's linker.
+import { encodeNumber, readNumber, readSized, rewriteSections } from './binary.js';
+import { END, I32_CONST } from './instructions.js';
 
-const HEADER_BYTES = 8;
 const [DATA_SECTION, DATA_COUNT_SECTION] = [11, 12];
-const [I32_CONST, END] = [0x41, 0x0b];
 
 /**
  * Zeros are left out only in runs this long. Go's linker leaves out every run of 8, and the addresses of the
@@ -17,21 +17,13 @@ const LEAST_GAP = 4096;
  * @param {(memory: Buffer) => void} edit
  */
 export function rewriteData(wasm, edit) {
-  const cursor = { bytes: wasm, at: HEADER_BYTES };
-  const parts = [wasm.subarray(0, HEADER_BYTES)];
-  while (cursor.at < wasm.length) {
-    const id = wasm[cursor.at++];
-    const size = readNumber(cursor);
-    let body = wasm.subarray(cursor.at, (cursor.at += size));
+  return rewriteSections(wasm, (id, section) => {
     if (id === DATA_COUNT_SECTION) throw new Error('the module counts its data segments, so they cannot be merged');
-    if (id === DATA_SECTION) {
-      const memory = memoryOf(body);
-      edit(memory);
-      body = sectionOf(memory);
-    }
-    parts.push(Buffer.from([id, ...encodeNumber(body.length)]), body);
-  }
-  return Buffer.concat(parts);
+    if (id !== DATA_SECTION) return section;
+    const memory = memoryOf(section);
+    edit(memory);
+    return sectionOf(memory);
+  });
 }
 
 /** @param {Buffer} section */
@@ -46,8 +38,7 @@ function memoryOf(section) {
     expect(I32_CONST);
     const address = readNumber(cursor);
     expect(END);
-    const size = readNumber(cursor);
-    return { address, bytes: section.subarray(cursor.at, (cursor.at += size)) };
+    return { address, bytes: readSized(cursor) };
   });
   const memory = Buffer.alloc(segments.reduce((end, { address, bytes }) => Math.max(end, address + bytes.length), 0));
   for (const { address, bytes } of segments) memory.set(bytes, address);
@@ -71,28 +62,4 @@ function sectionOf(memory) {
       memory.subarray(start, end),
     ]),
   ]);
-}
-
-/**
- * Reads a LEB128 number that is not negative.
- *
- * @param {{ bytes: Buffer, at: number }} cursor
- */
-export function readNumber(cursor) {
-  let number = 0;
-  for (let scale = 1, byte = 128; byte >= 128; scale *= 128) {
-    byte = cursor.bytes[cursor.at++];
-    number += (byte % 128) * scale;
-  }
-  return number;
-}
-
-/**
- * Writes a number in LEB128, so that it reads the same signed or unsigned.
- *
- * @param {number} number
- * @returns {number[]}
- */
-function encodeNumber(number) {
-  return number < 64 ? [number] : [128 + (number % 128), ...encodeNumber(Math.floor(number / 128))];
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { shortenBranches } from './branches.js';
 import { CACHE, cached, contentsOf } from './cache.js';
 import { rewriteData } from './data.js';
 import { KNOWN_GO, trimSymbols } from './symbols.js';
@@ -101,7 +102,9 @@ function compile() {
   if (trim) process.env.GOEXPERIMENT = 'nogreenteagc';
   go('build', '-trimpath', '-buildvcs=false', ...inlining, linking, '-o', file, './wasm');
   const linked = readFileSync(file);
-  return cached('convic.wasm', [linked], () => rewriteData(linked, trim ? trimSymbols : () => {}));
+  return cached('convic.wasm', [linked], () =>
+    trim ? shortenBranches(rewriteData(linked, trimSymbols)) : rewriteData(linked, () => {}),
+  );
 }
 
 /** The declarations of the package's entry points, and of the modules whose types they pass on, as JSON by name. */

@@ -1,7 +1,7 @@
 // Trims the symbol table in a Go program's memory, which no linker flag does. What only stack traces use goes: names,
 // files, lines, inlined calls and the layout of arguments. All that the collector, the scheduler and panics read
 // stays. The layout is that of pcHeader, moduledata, findfuncbucket and _func in Go's runtime package.
-import { readNumber } from './data.js';
+import { readNumber } from './binary.js';
 
 /** The toolchains whose layout this file has been checked against. */
 export const KNOWN_GO = /^go1\.26\b/;

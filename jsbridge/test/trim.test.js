@@ -3,7 +3,20 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
+import { shortenBranches } from '../build/branches.js';
 import { rewriteData } from '../build/data.js';
+import {
+  BLOCK,
+  BR,
+  BR_TABLE,
+  END,
+  I32_CONST,
+  LOCAL_GET,
+  LOCAL_SET,
+  LOOP,
+  RETURN,
+  VOID,
+} from '../build/instructions.js';
 import { KNOWN_GO, trimSymbols } from '../build/symbols.js';
 import { ROOT, run, temporaryFolder, writeFiles } from './packed.js';
 
@@ -14,8 +27,8 @@ test('a trimmed program collects, moves stacks, panics and recovers as before', 
   const folder = await temporaryFolder();
   const [whole, program] = [join(folder, 'whole.wasm'), 'jsbridge/test/testdata/runtime.go'];
   await run(ROOT, 'env', 'GOOS=js', 'GOARCH=wasm', 'go', 'build', '-ldflags=-s', '-o', whole, program);
-  const trimmed = rewriteData(await readFile(whole), trimSymbols);
-  assert.ok(gzipSync(trimmed).length < 0.8 * gzipSync(await readFile(whole)).length);
+  const trimmed = shortenBranches(rewriteData(await readFile(whole), trimSymbols));
+  assert.ok(gzipSync(trimmed).length < 0.72 * gzipSync(await readFile(whole)).length);
   await writeFiles(folder, { 'trimmed.wasm': trimmed });
 
   // Go's runner refuses a large environment.
@@ -24,4 +37,27 @@ test('a trimmed program collects, moves stacks, panics and recovers as before', 
   assert.match(expected, /^126250\ndeferred .*index out of range \[5\].*nil pointer.*not string.*from a coroutine/s);
   assert.match(expected, /main.node.Value called using nil.*reflect.Value.SetInt using.*\n2005008\n2005009\n$/s);
   assert.equal(await output('trimmed.wasm'), expected);
+});
+
+/** A module that exports one function from an i32 to an i32, with these instructions. */
+function moduleOf(code) {
+  const head = [0, 97, 115, 109, 1, 0, 0, 0, 1, 6, 1, 96, 1, 127, 1, 127, 3, 2, 1, 0, 7, 5, 1, 1, 102, 0, 0];
+  return Buffer.from([...head, 10, code.length + 3, 1, code.length + 1, 0, ...code]);
+}
+
+test('a jump is made direct only if nothing reads the local that it sets', () => {
+  // From 0 it jumps to the last block. From 1 it returns 7.
+  const jumpingTo = (...last) =>
+    moduleOf([
+      ...[LOOP, VOID, BLOCK, VOID, BLOCK, VOID, BLOCK, VOID, LOCAL_GET, 0, BR_TABLE, 2, 0, 1, 2, END],
+      ...[I32_CONST, 2, LOCAL_SET, 0, BR, 2, END],
+      ...[I32_CONST, 7, RETURN, END],
+      ...[...last, RETURN, END, I32_CONST, 0, END],
+    ]);
+  const results = (wasm) => [0, 1, 3].map(new WebAssembly.Instance(new WebAssembly.Module(wasm)).exports.f);
+
+  const plain = jumpingTo(I32_CONST, 9);
+  assert.ok(shortenBranches(plain).length < plain.length);
+  assert.deepEqual(results(shortenBranches(plain)), [9, 7, 9]);
+  assert.deepEqual(results(shortenBranches(jumpingTo(LOCAL_GET, 0))), [2, 7, 3]);
 });
