@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"sort"
 	"strconv"
 
 	"convic/core/internal/value"
@@ -28,8 +29,11 @@ type calls struct {
 	oracle Oracle
 	spell  func(t exact.Vec) string
 	budget int
-	made   []call
-	known  map[string]bool
+	// best holds the wanted number of best calls within the domain, in order.
+	best     []call
+	wanted   int
+	contains func(t exact.Vec) bool
+	known    map[string]bool
 }
 
 func key(v exact.Vec) string {
@@ -45,7 +49,7 @@ func key(v exact.Vec) string {
 	return string(b)
 }
 
-func (c *calls) left() int { return c.budget - len(c.made) }
+func (c *calls) left() int { return c.budget - len(c.known) }
 
 // ask returns the values at points in the domain's coordinates.
 func (c *calls) ask(points []exact.Vec) ([]value.Number, error) {
@@ -59,10 +63,25 @@ func (c *calls) ask(points []exact.Vec) ([]value.Number, error) {
 		}
 		if k := key(points[i]); !c.known[k] {
 			c.known[k] = true
-			c.made = append(c.made, call{points[i], numbers[i]})
+			c.rank(call{points[i], numbers[i]})
 		}
 	}
 	return numbers, nil
+}
+
+func (c *calls) rank(fresh call) {
+	at := sort.Search(len(c.best), func(i int) bool { return c.best[i].Cmp(fresh.Number) > 0 })
+	if c.oracle.Tick(); at < c.wanted && c.contains(fresh.t) {
+		c.best = insert(c.best, at, fresh)[:min(len(c.best)+1, c.wanted)]
+	}
+}
+
+// insert is slices.Insert for one element, in a fraction of the code.
+func insert[T any](list []T, at int, x T) []T {
+	list = append(list, x)
+	copy(list[at+1:], list[at:])
+	list[at] = x
+	return list
 }
 
 // A dyadic is the exact number whole·2^exponent. Every value of f is one.

@@ -33,6 +33,7 @@ const (
 
 type model struct {
 	*sample
+	tick func()
 	// form is the model at y − center, in units of 2^unit, like every exact value here.
 	form iqp.Form
 	unit int
@@ -48,8 +49,8 @@ type model struct {
 	top    int // the most bits of any step
 }
 
-func newModel(p *sample) *model {
-	m := &model{sample: p, whole: true, unit: math.MaxInt32, scaled: make(exact.Vec, len(p.values))}
+func newModel(p *sample, tick func()) *model {
+	m := &model{sample: p, tick: tick, whole: true, unit: math.MaxInt32, scaled: make(exact.Vec, len(p.values))}
 	for _, bits := range p.bits {
 		m.top = max(m.top, bits)
 	}
@@ -72,6 +73,7 @@ func newModel(p *sample) *model {
 	// Dividing by 2 and by two steps must leave integers.
 	spare := 2*m.top + 1
 	for i, d := range numbers {
+		tick()
 		m.scaled[i] = d.in(m.unit).Mul(power(spare))
 		m.size = exact.Max(m.size, m.scaled[i].Abs())
 	}
@@ -102,6 +104,7 @@ func (m *model) interpolate() {
 		return twice.Floor(two).Add(ridge).Floor(power(m.bits[i] + m.bits[j]))
 	}
 	for i := range n {
+		m.tick()
 		up, down := f[1+2*i].Sub(f[0]), f[2+2*i].Sub(f[0])
 		m.form.B[i] = up.Sub(down).Floor(power(m.bits[i] + 1))
 		m.form.A[i] = make(exact.Vec, n)
@@ -115,15 +118,15 @@ func (m *model) interpolate() {
 	if linear {
 		m.form.A = nil
 	}
-	m.primitive, m.scale = m.form.Primitive()
+	m.primitive, m.scale = m.form.Primitive(m.tick)
 }
 
 // convexify adds the ridge if it is needed, and reports whether the model is then convex.
-func (m *model) convexify(tick func()) bool {
+func (m *model) convexify() bool {
 	if m.ridge = (exact.Int{}); !m.noise.IsZero() {
 		m.interpolate()
 	}
-	if m.primitive.Convex(tick) {
+	if m.primitive.Convex(m.tick) {
 		return true
 	}
 	if m.noise.IsZero() {
@@ -131,7 +134,7 @@ func (m *model) convexify(tick func()) bool {
 	}
 	m.ridge = m.noise.Mul(exact.New(4 * int64(len(m.bits))))
 	m.interpolate()
-	return m.primitive.Convex(tick)
+	return m.primitive.Convex(m.tick)
 }
 
 // steps returns S² and Σ s[i]², times 4^top, for an offset from the centre.

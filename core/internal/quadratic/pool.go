@@ -1,7 +1,7 @@
 package quadratic
 
 import (
-	"slices"
+	"sort"
 
 	"convic/core/internal/quadratic/iqp"
 	"convic/internal/exact"
@@ -18,7 +18,7 @@ type contender struct {
 type pool struct {
 	*model
 	wanted, capacity int
-	tick             func()
+	progress         func()
 	improved         func(point exact.Vec)
 
 	contenders []contender // by value, and ties by age
@@ -29,7 +29,7 @@ type pool struct {
 }
 
 func (p *pool) Capacity() int { return p.capacity }
-func (p *pool) Tick()         { p.tick() }
+func (p *pool) Tick()         { p.progress() }
 
 // Crowded reports whether there is no room for another contender.
 func (p *pool) Crowded() bool { return !p.noise.IsZero() && len(p.contenders) >= p.capacity }
@@ -42,13 +42,13 @@ func (p *pool) giveUp(least exact.Int) {
 
 func (p *pool) Offer(point exact.Vec, objective exact.Int) bool {
 	value := p.value(objective)
-	at, _ := slices.BinarySearchFunc(p.contenders, value, func(c contender, v exact.Int) int { return 2*c.value.Cmp(v) - 1 })
+	at := sort.Search(len(p.contenders), func(i int) bool { return p.contenders[i].value.Cmp(value) > 0 })
 	for i := at - 1; i >= 0 && p.contenders[i].value.Cmp(value) == 0; i-- {
 		if p.contenders[i].point.Equal(point) {
 			return true
 		}
 	}
-	p.contenders = slices.Insert(p.contenders, at, contender{point, value, p.errorAt(point)})
+	p.contenders = insert(p.contenders, at, contender{point, value, p.errorAt(point)})
 	if at == 0 {
 		p.improved(point)
 	}
@@ -61,13 +61,18 @@ func (p *pool) Offer(point exact.Vec, objective exact.Int) bool {
 			p.ceiling = exact.Max(p.ceiling, c.value.Add(c.err))
 		}
 	}
-	rest := slices.DeleteFunc(p.contenders[p.wanted:], func(c contender) bool { return c.value.Sub(c.err).Cmp(p.ceiling) >= 0 })
-	if p.contenders = p.contenders[:p.wanted+len(rest)]; len(p.contenders) > p.capacity {
+	kept, wanted := p.contenders[:p.wanted], at < p.wanted
+	for i, c := range p.contenders[p.wanted:] {
+		if c.value.Sub(c.err).Cmp(p.ceiling) < 0 {
+			kept, wanted = append(kept, c), wanted || p.wanted+i == at && len(kept) < p.capacity
+		}
+	}
+	if p.contenders = kept; len(p.contenders) > p.capacity {
 		last := p.contenders[p.capacity]
 		p.giveUp(last.value.Sub(last.err))
 		p.contenders = p.contenders[:p.capacity]
 	}
-	return at < len(p.contenders)
+	return wanted
 }
 
 // Cutoff asks for every point at which f may be below the ceiling. When those are too many,

@@ -5,7 +5,7 @@ package quadratic
 // this size could round so much, however it is written.
 
 import (
-	"math"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -19,11 +19,6 @@ const (
 	insideTests, farTests, nearTests = 4, 6, 8
 	// safety multiplies the η that a miss would just need. A miss is a typical error, and η is a worst one.
 	safety = 32
-	// A miss is put down to rounding up to this share of the values, which allows a formula
-	// to lose 23 of the 53 bits, as solving a badly conditioned system does.
-	careless = 0x1p-30
-	// Beyond that it takes cancellation, which is accepted up to this share of f's variation.
-	swamped = 0x1p-10
 )
 
 // draw returns a number from lo to hi.
@@ -117,11 +112,11 @@ func (s *solver) test(m *model, points []exact.Vec, decisive bool) (raised bool,
 			}
 			continue
 		}
-		if excused, err := s.excuses(m, need); err != nil {
+		if err := s.excuse(m, need, func() (string, string) {
+			return "f is not a quadratic", fmt.Sprintf("at %s it is %s away from the quadratic through its values at %d points round %s",
+				s.spellAt(m, y), brief(m.float(miss)), len(m.values), s.spellAt(m, m.center))
+		}); err != nil {
 			return false, err
-		} else if !excused {
-			return false, breachf("f is not a quadratic: at %s it is %s away from the quadratic through its values at %d points round %s%s.",
-				s.spellAt(m, y), brief(m.float(miss)), len(m.values), s.spellAt(m, m.center), beyondRounding(m.whole))
 		}
 		noise = exact.Max(noise, m.raised(need.Mul(exact.New(safety))))
 	}
@@ -131,78 +126,28 @@ func (s *solver) test(m *model, points []exact.Vec, decisive bool) (raised bool,
 
 // makeConvex raises η until the model is convex, if rounding can explain that it is not.
 func (s *solver) makeConvex(m *model) error {
-	for !m.convexify(s.oracle.Tick) {
+	for !m.convexify() {
 		need := exact.Max(m.noise, m.leastNoise())
-		if excused, err := s.excuses(m, need); err != nil {
+		if err := s.excuse(m, need, func() (string, string) {
+			return "f is not convex (or, to be maximised, concave)", s.concavity(m)
+		}); err != nil {
 			return err
-		} else if !excused {
-			return s.notConvex(m)
 		}
 		m.noise = need.Mul(exact.New(safety))
 	}
 	return nil
 }
 
-func (s *solver) notConvex(m *model) error {
-	const start = "f is not convex (or, to be maximised, concave): "
+func (s *solver) concavity(m *model) string {
 	for i, row := range m.form.A {
 		if row[i].Sign() < 0 {
-			return breachf(start+"its value at %s is worse than the mean of those at %s and %s, on either side of it.",
+			return fmt.Sprintf("its value at %s is worse than the mean of those at %s and %s, on either side of it",
 				s.spellAt(m, m.center), s.spellAt(m, m.step(m.center, i, -1)), s.spellAt(m, m.step(m.center, i, 1)))
 		}
 	}
-	return breachf(start+"the quadratic through its values at %d points round %s has a saddle.", len(m.values), s.spellAt(m, m.center))
-}
-
-// excuses reports whether a quadratic's values can be off by need in floats.
-func (s *solver) excuses(m *model, need exact.Int) (bool, error) {
-	if m.whole {
-		return false, nil
-	}
-	noise, size := m.float(need), m.float(m.size)
-	// Values with few digits come from exact arithmetic, or else from cancellation.
-	if noise <= careless*size && !m.noise.IsZero() || need.Cmp(m.leastNoise()) <= 0 {
-		return true, nil
-	}
-	terms, variation, err := s.terms(s.lift(m.region.Point(m.center)))
-	return noise <= rounding*max(terms, size) && noise <= swamped*max(variation, size), err
-}
-
-// terms estimates the magnitudes that cancel when f is multiplied out in the user's coordinates,
-// and how much f changes in unit steps. The steps leave the equalities, on which f may vanish.
-func (s *solver) terms(t exact.Vec) (terms, variation float64, err error) {
-	if s.probed == nil {
-		s.probed = t
-	}
-	points, distance := []exact.Vec{s.probed}, 1.0
-	for _, x := range s.Point(t) {
-		distance = max(distance, math.Abs(x.Float()))
-	}
-	for i := range s.Dim {
-		unit := exact.Unit(s.Dim, i)
-		if up, down := s.probed.Add(unit), s.probed.Sub(unit); s.isSafe(up) && s.isSafe(down) {
-			points = append(points, up, down)
-		}
-	}
-	f, err := s.ask(points)
-	if err != nil {
-		return 0, 0, err
-	}
-	roots, slopes := 0.0, 0.0
-	for i := 1; i < len(f); i += 2 {
-		up, down := f[i].Float-f[0].Float, f[i+1].Float-f[0].Float
-		roots, slopes = roots+math.Sqrt(math.Abs(up+down)/2), slopes+math.Abs(up-down)/2
-	}
-	return roots*roots*distance*distance + slopes*distance, roots*roots + slopes, nil
+	return fmt.Sprintf("the quadratic through its values at %d points round %s has a saddle", len(m.values), s.spellAt(m, m.center))
 }
 
 func (s *solver) spellAt(m *model, y exact.Vec) string { return s.spell(s.lift(m.region.Point(y))) }
 
 func brief(x float64) string { return strconv.FormatFloat(x, 'g', 3, 64) }
-
-func beyondRounding(unrounded bool) string {
-	if unrounded {
-		return ""
-	}
-	return ", which is too far to put down to rounding in 64-bit floats"
-}

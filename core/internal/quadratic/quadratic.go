@@ -8,8 +8,8 @@ package quadratic
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
-	"slices"
 
 	"convic/core/internal/domain"
 	"convic/core/internal/judge"
@@ -63,21 +63,22 @@ const (
 type solver struct {
 	*space
 	calls
-	wanted int
 	random *rand.Rand
 	// small says that every point of the domain has safe integers as its coordinates.
 	small bool
 	// probed is where terms took its steps, if it has.
-	probed  exact.Vec
-	samples int
+	probed exact.Vec
+	// samples counts them, and lastError is the error bound that led to the last one.
+	samples   int
+	lastError float64
 }
 
 // Solve returns the best points of the domain, or says how the promise is false.
 func Solve(o Oracle, c Config) Outcome {
 	o.Enter(judge.Finding)
 	n, wanted := len(c.Domain.Center), max(c.Top, 1)
-	s := &solver{space: newSpace(c.Domain, o.Tick), wanted: wanted, random: rand.New(rand.NewPCG(1, 2))}
-	s.calls = calls{oracle: o, spell: c.Spell, budget: 2*n*n + 100 + max(wanted-includedTop, 0), known: map[string]bool{}}
+	s := &solver{space: newSpace(c.Domain, o.Tick), lastError: math.Inf(1), random: rand.New(rand.NewPCG(1, 2))}
+	s.calls = calls{oracle: o, contains: c.Domain.Contains, wanted: wanted, spell: c.Spell, budget: 2*n*n + 100 + max(wanted-includedTop, 0), known: map[string]bool{}}
 	if s.space == nil {
 		return Outcome{}
 	}
@@ -95,7 +96,7 @@ func Solve(o Oracle, c Config) Outcome {
 		return Outcome{Breach: err.Error()}
 	}
 	var outcome Outcome
-	for _, best := range s.best() {
+	for _, best := range s.best {
 		outcome.Top = append(outcome.Top, best.t)
 	}
 	if doubt > 0 {
@@ -112,7 +113,7 @@ func (s *solver) solve(r iqp.Region, near exact.Vec) (doubt float64, err error) 
 		if err != nil {
 			return 0, err
 		}
-		m := newModel(sample)
+		m := newModel(sample, s.oracle.Tick)
 		if err := s.screen(m); err != nil {
 			return 0, err
 		}
@@ -157,7 +158,7 @@ func (s *solver) search(m *model) *pool {
 		s.oracle.Suggest(unevaluated)
 	}
 	ticks, due := 0, 1<<14
-	p.tick = func() {
+	p.progress = func() {
 		s.oracle.Tick()
 		if ticks++; ticks > due && unevaluated != nil && s.left() > s.reserve()+spare {
 			_, _ = s.ask([]exact.Vec{unevaluated}) // If it is the minimum, settle looks at its value.
@@ -165,7 +166,7 @@ func (s *solver) search(m *model) *pool {
 		}
 	}
 	r := m.problem()
-	for _, known := range s.best() {
+	for _, known := range s.best {
 		w := s.nearest(known.t)
 		if y := r.Coordinates(w); r.Point(y).Equal(w) {
 			p.Offer(w, r.Objective.At(y))
@@ -176,7 +177,7 @@ func (s *solver) search(m *model) *pool {
 }
 
 // narrow returns a region that holds all contenders, if some were given up and a sample of it
-// is affordable and would have a much smaller error.
+// is affordable and would have a much smaller error. That error must halve each time, so sampling ends.
 func (s *solver) narrow(p *pool) (r iqp.Region, ok bool) {
 	if r = p.problem(); p.floor == nil || p.floor.Cmp(p.ceiling) >= 0 || !iqp.Fit(&r, p) ||
 		s.left() < sampleSize(&r)+insideTests+farTests+1+s.reserve() {
@@ -190,7 +191,9 @@ func (s *solver) narrow(p *pool) (r iqp.Region, ok bool) {
 	}
 	steps := float64(2 * r.Dim())
 	r.Objective = iqp.Form{B: make(exact.Vec, r.Dim())}
-	return r, p.float(p.errorOn(&r)) > worthwhile*rounding*p.float(size)*(3+6*steps*steps)
+	err, last := p.float(p.errorOn(&r)), s.lastError
+	s.lastError = err
+	return r, err > worthwhile*rounding*p.float(size)*(3+6*steps*steps) && err < last/2
 }
 
 // settle evaluates the contenders, and at the last points round the best. It reports whether η rose.
@@ -210,20 +213,9 @@ func (s *solver) settle(p *pool, last bool) (raised bool, err error) {
 	return raised, err
 }
 
-// best returns the wanted points among those of the domain that were evaluated.
-func (s *solver) best() (best []call) {
-	slices.SortStableFunc(s.made, func(a, b call) int { return a.Cmp(b.Number) })
-	for _, c := range s.made {
-		if s.oracle.Tick(); len(best) < s.wanted && s.Contains(c.t) {
-			best = append(best, c)
-		}
-	}
-	return best
-}
-
 // doubt returns how far f at a point that was given up may be below the last of the best.
 func (s *solver) doubt(p *pool) float64 {
-	best := s.best()
+	best := s.best
 	if p.floor == nil || len(best) == 0 {
 		return 0
 	}

@@ -3,7 +3,6 @@ package quadratic
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"convic/core/internal/domain"
 	"convic/core/internal/quadratic/iqp"
@@ -51,9 +50,12 @@ func must[T any](result T, err error) T {
 func equalities(rows []domain.Row, tick func()) (a lattice.Matrix, b lattice.Vector) {
 	for i, row := range rows {
 		tick()
-		opposite := domain.Row{A: row.A.Neg(), B: row.B.Neg()}
-		if slices.ContainsFunc(rows[:i], func(r domain.Row) bool { return r.B.Cmp(opposite.B) == 0 && r.A.Equal(opposite.A) }) {
-			a, b = append(a, row.A.Bigs()), append(b, row.B.Big())
+		opposite := row.A.Neg()
+		for _, earlier := range rows[:i] {
+			if earlier.A.Equal(opposite) && earlier.B.Add(row.B).IsZero() {
+				a, b = append(a, row.A.Bigs()), append(b, row.B.Big())
+				break
+			}
 		}
 	}
 	return a, b

@@ -71,13 +71,15 @@ func (f Form) Compose(basis []exact.Vec, tick func()) Form {
 }
 
 // Primitive returns g and the greatest scale, at least 1, such that f = scale·g + f.C.
-func (f Form) Primitive() (g Form, scale exact.Int) {
+func (f Form) Primitive(tick func()) (g Form, scale exact.Int) {
 	scale = f.B.Content()
 	for _, row := range f.A {
+		tick()
 		scale = exact.GCD(scale, row.Content())
 	}
 	scale = exact.Max(scale, one)
 	divide := func(v exact.Vec) exact.Vec {
+		tick()
 		quotients := make(exact.Vec, len(v))
 		for i, entry := range v {
 			quotients[i] = entry.Floor(scale)
