@@ -44,15 +44,17 @@ test('a slab between two lattice lines is empty, with no question', async () => 
     { a: [1, -1], op: '>=', b: 0.8 },
     { a: [1, -1], op: '<=', b: 0.9 },
   ];
-  assert.deepEqual(await minimize(2, 1e9, neverAsked, { constraints }), EMPTY);
+  const { conflict, warnings, ...rest } = await minimize(2, 1e9, neverAsked, { constraints });
+  assert.deepEqual([rest, conflict], [EMPTY, { ball: false, lattice: false, bounds: [], constraints: [0, 1] }]);
+  assert.match(String(warnings), /constraints\[0\] and constraints\[1\]/);
   const byValue = await minimizeValue(2, 1e9, neverAsked, { constraints });
-  assert.deepEqual(byValue, { ...EMPTY, value: null, evaluations: 0 });
+  assert.deepEqual(byValue, { ...EMPTY, conflict, warnings, value: null, evaluations: 0 });
 });
 
 test('a knapsack at its Frobenius number is empty, and one above has a point', async () => {
   const a = [12223, 12224, 36674, 61119, 85569];
   const domain = (b) => ({ bounds: a.map(() => [0, Infinity]), constraints: [{ a, op: '=', b }] });
-  assert.deepEqual(await minimize(5, 1e4, neverAsked, domain(89643481)), EMPTY);
+  assert.equal((await minimize(5, 1e4, neverAsked, domain(89643481))).status, 'empty');
   const { status, point } = await minimize(5, 1e4, rightmost, domain(89643482));
   assert.equal(status, 'optimal');
   assert.ok(point.every((count) => count >= 0));

@@ -50,3 +50,32 @@ export function random(seed) {
   let state = (seed * 2654435761 + 1) % 2147483647;
   return () => (state = (state * 48271) % 2147483647) / 2147483647;
 }
+
+/**
+ * Holds calls until the solver has gone quiet, and then settles one, picked by the seed. `slow(g)` is g behind such
+ * delays, and `run(promise)` releases calls until the promise settles.
+ */
+export function delays(seed) {
+  const next = random(seed);
+  const state = { started: 0, most: 0, held: [] };
+  state.slow =
+    (g) =>
+    (...args) =>
+      new Promise((resolve, reject) => {
+        state.started++;
+        const release = () =>
+          Promise.resolve(args.slice(0, -1))
+            .then((points) => g(...points))
+            .then(resolve, reject);
+        state.most = Math.max(state.most, state.held.push({ release, signal: args.at(-1).signal }));
+      });
+  state.run = async (promise) => {
+    let done = false;
+    promise.catch(() => {}).then(() => (done = true));
+    for (await new Promise(setImmediate); !done; await new Promise(setImmediate)) {
+      state.held.splice(Math.floor(next() * state.held.length), 1)[0]?.release();
+    }
+    return promise;
+  };
+  return state;
+}
