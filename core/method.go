@@ -29,6 +29,8 @@ func newMethod(r *run, before method) method {
 	switch o := r.search.options; {
 	case o.Noise:
 		return newEstimating(r, before)
+	case o.Shape == Separable:
+		return separating{newLedgered(r)}
 	case o.Shape == Quadratic:
 		return newFitting(r)
 	case o.ErrorRate != nil:

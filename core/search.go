@@ -8,6 +8,7 @@ import (
 	"convic/core/internal/order"
 	"convic/core/internal/paper"
 	"convic/core/internal/record"
+	"convic/core/internal/separable"
 	"convic/core/internal/value"
 	"convic/internal/exact"
 )
@@ -39,8 +40,10 @@ type Search struct {
 	byValues bool
 	label    string
 	start    exact.Vec // a point of the domain, or nil
-	format   *record.Format
-	screen   screen
+	// separable is the domain as that shape sees it, or nil.
+	separable *separable.Problem
+	format    *record.Format
+	screen    screen
 	// given counts the answers that came from Options.Answers.
 	given int
 	// tickets is the latest that was handed out.
@@ -70,6 +73,11 @@ func newSearch(problem Problem, options Options, byValues bool) (*Search, error)
 	s := &Search{options: options, byValues: byValues, label: problem.Label, screen: newScreen(options)}
 	if s.space, err = newSpace(terms); err != nil {
 		return nil, err
+	}
+	if options.Shape == Separable {
+		if s.separable, err = separable.New(terms, s.space.Domain); err != nil {
+			return nil, badArgument("shape", "is %q, but %v", Separable, err)
+		}
 	}
 	if options.Method == Paper && !options.limited() {
 		if cost := paper.Cost(s.space.Domain); cost > paper.Reach {
