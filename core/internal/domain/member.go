@@ -2,28 +2,35 @@ package domain
 
 import "convic/internal/exact"
 
-// Membership returns a function that is Contains, and takes time only in the entries of
-// the rows that are not zero. With many coordinates, nearly all are.
+// Membership returns a function that is Contains. It keeps the left sides of the rows
+// from one call to the next, so with many coordinates it pays only for those that change.
 func (d *Domain) Membership() func(t exact.Vec) bool {
 	type term struct {
-		place  int
+		row    int
 		factor exact.Int
 	}
-	rows := make([][]term, len(d.Rows))
+	columns := make([][]term, d.Dim)
 	for i, row := range d.Rows {
-		for place, factor := range row.A {
+		for j, factor := range row.A {
 			if !factor.IsZero() {
-				rows[i] = append(rows[i], term{place, factor})
+				columns[j] = append(columns[j], term{i, factor})
 			}
 		}
 	}
+	last, sides := make(exact.Vec, d.Dim), make(exact.Vec, len(d.Rows))
 	return func(t exact.Vec) bool {
-		for i, terms := range rows {
-			var sum exact.Int
-			for _, term := range terms {
-				sum = sum.Add(term.factor.Mul(t[term.place]))
+		for j, entry := range t {
+			if len(columns[j]) == 0 || entry.Cmp(last[j]) == 0 {
+				continue
 			}
-			if sum.Cmp(d.Rows[i].B) > 0 {
+			change := entry.Sub(last[j])
+			last[j] = entry
+			for _, term := range columns[j] {
+				sides[term.row] = sides[term.row].Add(term.factor.Mul(change))
+			}
+		}
+		for i, side := range sides {
+			if side.Cmp(d.Rows[i].B) > 0 {
 				return false
 			}
 		}
