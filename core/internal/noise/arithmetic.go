@@ -15,19 +15,18 @@ var powers, logarithms, reciprocals = func() (p, l, r [1 << tableBits]float64) {
 	return p, l, r
 }()
 
+var extremes = [2]float64{math.Exp(340), math.Exp(-340)}
+
 // exp is math.Exp to 10 digits, for x clamped to ±340 so that products of two stay finite.
 func exp(x float64) float64 {
-	if !(x > -340) {
-		x = -340
-	} else if x > 340 {
-		x = 340
+	if !(x*x < 340*340) {
+		return extremes[math.Float64bits(x)>>63]
 	}
 	// Adding 1.5·2^52 leaves the nearest integer in the low bits.
 	const shift, step = 3 << 51, math.Ln2 / (1 << tableBits)
 	k := x*(1/step) + shift
 	bits, r := math.Float64bits(k), x-(k-shift)*step
-	scale := math.Float64frombits((bits>>tableBits + 1023) << 52)
-	return scale * powers[bits%(1<<tableBits)] * (1 + r*(1+r*(0.5+r*(1.0/6))))
+	return math.Float64frombits((bits>>tableBits+1023)<<52) * powers[bits%(1<<tableBits)] * (1 + r*(1+r*(0.5+r*(1.0/6))))
 }
 
 // log is math.Log to within 1e-10, for a positive x.

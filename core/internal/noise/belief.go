@@ -18,7 +18,7 @@ type generation struct {
 // A belief is the posterior, as the latest few generations, the newest first.
 type belief []generation
 
-var kGens = knob("gens", 5)
+var kGens = knob("gens", 110)
 
 func newGeneration(samples []sample) generation {
 	return generation{samples, slices.Repeat([]float64{1}, len(samples))}
@@ -26,7 +26,12 @@ func newGeneration(samples []sample) generation {
 
 // reweigh returns the belief after observations with the given log-likelihood.
 func (b belief) reweigh(likelihood func(*sample) float64) (next belief) {
-	for _, g := range b[:min(len(b), int(*kGens))] {
+	kept := 0
+	for _, g := range b {
+		if kept >= int(*kGens) {
+			break
+		}
+		kept += len(g.samples)
 		weights, top := make([]float64, len(g.samples)), math.Inf(-1)
 		for i := range weights {
 			if weights[i] = log(g.weights[i]) + likelihood(&g.samples[i]); !(math.Abs(weights[i]) < 1e300) {
@@ -43,22 +48,22 @@ func (b belief) reweigh(likelihood func(*sample) float64) (next belief) {
 	return next
 }
 
-// all returns the samples that matter, with weights that add up to 1, and their effective number.
-func (b belief) all() (samples []sample, weights []float64, count float64) {
+// all returns the samples that matter, with weights that add up to 1.
+func (b belief) all() (samples []sample, weights []float64) {
 	for _, g := range b {
 		for i, w := range g.weights {
 			if w > 0.05 {
-				samples, weights, count = append(samples, g.samples[i]), append(weights, w), count+w
+				samples, weights = append(samples, g.samples[i]), append(weights, w)
 			}
 		}
 	}
-	floats.Scale(1/count, weights)
-	return samples, weights, count
+	floats.Scale(1/floats.Sum(weights), weights)
+	return samples, weights
 }
 
 // draw returns count samples by systematic resampling, in random order.
 func (b belief) draw(count int, random *rand.Rand) []sample {
-	samples, weights, _ := b.all()
+	samples, weights := b.all()
 	drawn, i, ahead := make([]sample, count), 0, random.Float64()/float64(count)
 	for k := range drawn {
 		for ; ahead > weights[i] && i < len(samples)-1; i++ {
@@ -70,39 +75,38 @@ func (b belief) draw(count int, random *rand.Rand) []sample {
 	return drawn
 }
 
-// A marginal is the weighted distribution of one number, in order.
-type marginal []struct{ x, weight float64 }
-
-func newMarginal(samples []sample, weights []float64, of func(*sample) float64) marginal {
-	m := make(marginal, len(samples))
-	for i := range m {
-		m[i].x, m[i].weight = of(&samples[i]), weights[i]
-	}
-	slices.SortFunc(m, func(a, b struct{ x, weight float64 }) int {
-		if a.x < b.x {
-			return -1
-		} else if a.x > b.x {
-			return 1
-		}
-		return 0
-	})
-	return m
+// ranking returns the indices of the keys, the least first.
+func ranking(keys []float64) []int {
+	indices := make([]int, len(keys))
+	floats.ArgsortStable(slices.Clone(keys), indices)
+	return indices
 }
 
+func median(v []float64) float64 { return v[ranking(v)[len(v)/2]] }
+
+// A marginal is the weighted distribution of one number.
+type marginal struct {
+	x, weights []float64
+	order      []int
+}
+
+func newMarginal(x, weights []float64) *marginal { return &marginal{x, weights, ranking(x)} }
+
 // mean returns that of the part between two quantiles.
-func (m marginal) mean(from, to float64) (mean float64) {
-	below := 0.0
-	for _, entry := range m {
-		if share := min(below+entry.weight, to) - max(below, from); share > 0 {
-			mean += entry.x * share / (to - from)
+func (m *marginal) mean(from, to float64) float64 {
+	// Measuring from the median keeps the digits of numbers that are nearly equal.
+	middle, below, sum := m.x[m.order[len(m.order)/2]], 0.0, 0.0
+	for _, k := range m.order {
+		if share := min(below+m.weights[k], to) - max(below, from); share > 0 {
+			sum += (m.x[k] - middle) * share
 		}
-		below += entry.weight
+		below += m.weights[k]
 	}
-	return mean
+	return middle + sum/(to-from)
 }
 
 // deviation returns the standard deviation of a normal distribution with like quantiles.
-func (m marginal) deviation() float64 {
+func (m *marginal) deviation() float64 {
 	// The mean of a standard normal between its 2nd and 30th percentiles is −1.07.
 	return max(m.mean(0.7, 0.98)-m.mean(0.02, 0.3), 0) / 2.14
 }

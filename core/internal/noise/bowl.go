@@ -5,15 +5,20 @@ import "math"
 // maxHeight keeps the squares of heights finite.
 const maxHeight = 1e100
 
-// A sheet holds what heights worked out for each point, so that back can reuse it.
-type sheet struct {
-	points []spot
+// A bowl is the part of a model that heights reads for each point, in quads.
+type bowl struct {
+	minimum, outward packed
+	a                [4 * maxQuads]packed
+	// An entry v of A·d is stretched to even·v + odd·|v|. These have gone half of the
+	// way through their change where |v| is the trait midway.
+	even, odd, evenChange, oddChange packed
 }
 
+// A spot holds what heights worked out for a point, so that back can reuse it.
 type spot struct {
-	// d is the offset from the minimum, and w the stretched A·d.
-	d, w [MaxDim]float64
-	// The norms of w, and their blend.
+	// d is the offset from the minimum, v is A·d, and way is how far each stretch has changed.
+	d, v, way packed
+	// The norms of the stretched v, and their blend.
 	two, one, r float64
 	// ratio is q/core, logged is log(1 + ratio), and rise is (1 + ratio)^(power/2) − 1.
 	ratio, logged, rise float64
@@ -22,44 +27,45 @@ type spot struct {
 }
 
 // heights evaluates the bowl at the points. The result is valid until the next call.
-func (m *model) heights(points [][]float64) []spot {
-	if cap(m.sheet.points) < len(points) {
-		m.sheet.points = make([]spot, len(points))
+// The work is in several short loops so that the processor can overlap their rounds.
+func (m *model) heights(points []packed) []spot {
+	if len(m.spots) < len(points) {
+		m.spots = make([]spot, len(points))
 	}
-	spots := m.sheet.points[:len(points)]
-	m.sheet.points = spots
-	half, blend, root := m.trait[power]/2, m.trait[corners], 1/math.Sqrt(float64(m.n))
-	inverse := 1 / m.core
-	for k, x := range points {
-		s := &spots[k]
+	spots, b := m.spots[:len(points)], &m.bowl
+	h, half, blend, inverse := m.trait[midway], m.trait[power]/2, m.trait[corners], 1/m.core
+	for k := range spots {
+		s, x := &spots[k], &points[k]
 		var squares, sum, push float64
-		for i, c := range m.minimum {
-			d := x[i] - c
+		for i := 0; i < maxQuads && 4*i < m.n; i++ {
+			d, rows := x[i].sub(b.minimum[i]), (*[4]packed)(b.a[4*i:])
 			s.d[i] = d
-			push += d * m.outward[i]
-			v := dot(m.a[i][:i+1], s.d[:])
-			if v > 0 {
-				v *= m.up[i]
-			} else {
-				v *= m.down[i]
+			push += d.dot(b.outward[i])
+			v := quad{rows[0][i].a * d.a, rows[1][i].dot(d), rows[2][i].dot(d), rows[3][i].dot(d)}
+			for j := range i {
+				d = s.d[j]
+				v = v.add(quad{rows[0][j].dot(d), rows[1][j].dot(d), rows[2][j].dot(d), rows[3][j].dot(d)})
 			}
-			s.w[i] = v
-			squares += v * v
-			sum += math.Abs(v)
+			size := quad{math.Abs(v.a), math.Abs(v.b), math.Abs(v.c), math.Abs(v.d)}
+			way := size.div(size.add(quad{h, h, h, h}))
+			even, odd := b.even[i].add(b.evenChange[i].mul(way)), b.odd[i].add(b.oddChange[i].mul(way))
+			w := v.mul(even).add(size.mul(odd))
+			s.v[i], s.way[i] = v, way
+			squares += w.dot(w)
+			sum += size.dot(even) + v.dot(odd)
 		}
-		s.two, s.one = math.Sqrt(squares)+1e-150, sum*root
+		s.two, s.one = math.Sqrt(squares)+1e-150, sum*m.diagonal
 		s.r = s.two + blend*(s.one-s.two)
-		ratio := s.r * s.r
-		if push < 0 {
-			ratio -= 2 * push
-		}
-		ratio *= inverse
-		if s.ratio = ratio; ratio < 1e-3 {
-			s.logged = ratio * (1 - ratio/2)
+		s.ratio = (s.r*s.r + math.Abs(push) - push) * inverse
+	}
+	for k := range spots {
+		spots[k].logged = log(1 + spots[k].ratio)
+	}
+	for k := range spots {
+		s := &spots[k]
+		if s.rise = exp(half*s.logged) - 1; s.ratio < 1e-3 {
+			s.logged = s.ratio * (1 - s.ratio/2)
 			s.rise = half * s.logged * (1 + half*s.logged/2)
-		} else {
-			s.logged = log(1 + ratio)
-			s.rise = exp(half*s.logged) - 1
 		}
 		f := m.unit * s.rise
 		if !(f < maxHeight) {
@@ -73,34 +79,38 @@ func (m *model) heights(points [][]float64) []spot {
 
 // back adds weight times the derivatives of a height to the model's slope.
 func (m *model) back(s *spot, weight float64) {
-	g, p, blend := &m.slope, m.trait[power], m.trait[corners]
+	g, b, p, blend := &m.slope, &m.bowl, m.trait[power], m.trait[corners]
 	g.ceiling -= weight * s.height * m.ceiling * s.height
 	weight *= s.flatten * s.flatten * m.unit
-	g.trait[blur] -= weight * p * s.rise
-	g.trait[power] += weight * (s.rise*m.logUnit/p + (s.rise+1)*s.logged/2)
+	g.unit += weight * s.rise
+	g.trait[power] += weight * (s.rise + 1) * s.logged / 2
 	weight *= p / 2 / (m.core * (1 + s.ratio))
 	g.core += weight * (s.rise - s.ratio)
 	byQ := weight * (s.rise + 1)
 	g.q += byQ
-	if len(m.across) > 0 {
-		addScaled(g.outward, -2*byQ, s.d[:])
-	}
 	byR := 2 * byQ * s.r
 	g.trait[corners] += byR * (s.one - s.two)
-	round, sharp := byR*(1-blend)/s.two, byR*blend/math.Sqrt(float64(m.n))
-	for i, w := range s.w[:m.n] {
-		byV := round * w
-		if w > 0 {
-			byV += sharp
-			g.skew[i] += byV * w
-			byV *= m.up[i]
-		} else {
-			byV -= sharp
-			g.skew[i] -= byV * w
-			byV *= m.down[i]
+	round, sharp := byR*(1-blend)/s.two, byR*blend*m.diagonal
+	for i := 0; i < maxQuads && 4*i < m.n; i++ {
+		v, way, rows := s.v[i], s.way[i], (*[4]packed)(g.a[4*i:])
+		signs := quad{math.Copysign(1, v.a), math.Copysign(1, v.b), math.Copysign(1, v.c), math.Copysign(1, v.d)}
+		changed := b.evenChange[i].add(b.oddChange[i].mul(signs)).mul(way)
+		factor, growth := b.even[i].add(b.odd[i].mul(signs)).add(changed), changed.sub(changed.mul(way))
+		byW := v.mul(factor).scale(round).add(signs.scale(sharp))
+		byV, byEven := byW.mul(factor.add(growth)), byW.mul(v)
+		byOdd := byEven.mul(signs)
+		g.even[i], g.evenChange[i] = g.even[i].add(byEven), g.evenChange[i].add(byEven.mul(way))
+		g.odd[i], g.oddChange[i] = g.odd[i].add(byOdd), g.oddChange[i].add(byOdd.mul(way))
+		g.midway -= byEven.dot(growth)
+		g.v[i] = g.v[i].add(byV)
+		g.outward[i] = g.outward[i].sub(s.d[i].scale(2 * byQ))
+		for j := 0; j <= i; j++ {
+			d := s.d[j]
+			rows[0][j] = rows[0][j].add(d.scale(byV.a))
+			rows[1][j] = rows[1][j].add(d.scale(byV.b))
+			rows[2][j] = rows[2][j].add(d.scale(byV.c))
+			rows[3][j] = rows[3][j].add(d.scale(byV.d))
 		}
-		g.v[i] += byV
-		addScaled(g.a[i][:i+1], byV, s.d[:])
 	}
 }
 

@@ -50,7 +50,7 @@ var slips = [3]float64{0.48, 0.04, 0.48}
 // cannot dictate where the minimum is, and sharp answers draw the questions inward.
 type choices struct {
 	// points holds two for each outcome.
-	points   [][]float64
+	points   []packed
 	outcomes []int
 	// ties says whether this judge has ever called one.
 	ties bool

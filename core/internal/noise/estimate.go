@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"convic/internal/exact"
 )
 
@@ -27,21 +29,28 @@ type summary struct {
 	center, spread []float64
 	// agreement is the share of the belief for which center is best.
 	agreement float64
-	// sizes holds the mean logarithm of the spread after each of the latest updates.
-	sizes []float64
-	// settled counts the latest updates in a row that were all but sure of the same center.
-	settled int
+	// size is the logarithm of the belief's width, as a geometric mean over its axes.
+	size float64
 }
 
-func (s *state) summarize(old *state, random *rand.Rand) {
+func (s *state) summarize(random *rand.Rand) {
 	b := s.body
-	samples, weights, _ := s.belief.all()
-	center, size := make([]float64, b.n), 0.0
+	samples, weights := s.belief.all()
+	center, settings := make([]float64, b.n), make([]float64, len(samples))
 	s.spread = make([]float64, b.n)
 	for j := range center {
-		m := newMarginal(samples, weights, func(s *sample) float64 { return s.best[j] })
+		for k := range samples {
+			settings[k] = samples[k].best[j]
+		}
+		m := newMarginal(settings, weights)
 		center[j], s.spread[j] = m.mean(0.15, 0.85), m.deviation()
-		size += log(s.spread[j]+0.1/b.half[j]) / float64(b.n)
+	}
+	s.size = 0
+	for j, residual := range residuals(samples, weights) {
+		for k, w := range weights {
+			residual[k] = w * math.Abs(residual[k])
+		}
+		s.size += log(floats.Sum(residual)+0.1/b.half[j]) / float64(b.n)
 	}
 	// A majority vote (Boyer and Moore) finds the one point that could have most of the weight.
 	leader, lead := samples[0].best, 0.0
@@ -61,10 +70,28 @@ func (s *state) summarize(old *state, random *rand.Rand) {
 	if s.agreement < 0.5 {
 		s.center = b.snap(center, random)
 	}
-	if s.settled++; old == nil || s.agreement < 0.97 || !b.same(s.center, old.center) {
-		s.settled = 0
+}
+
+// residuals returns, for each coordinate and sample, the part of the best point that the mean
+// and the earlier coordinates do not explain. In a narrow valley, the later ones are small.
+func residuals(samples []sample, weights []float64) [][]float64 {
+	n := len(samples[0].best)
+	rows, weighted := matrix(n, len(samples)), make([]float64, len(samples))
+	for j, row := range rows {
+		for k, sample := range samples {
+			row[k] = sample.best[j] - samples[0].best[j]
+		}
+		floats.AddConst(-dot(row, weights), row)
 	}
-	s.sizes = append(slices.Clone(s.sizes[max(len(s.sizes)-40*b.n-20, 0):]), size)
+	for j, row := range rows {
+		floats.MulTo(weighted, row, weights)
+		if variance := dot(weighted, row); variance > 0 {
+			for _, later := range rows[j+1:] {
+				addScaled(later, -dot(weighted, later)/variance, row)
+			}
+		}
+	}
+	return rows
 }
 
 // same reports whether two lattice points are one.
@@ -93,7 +120,7 @@ func (m *model) bestPoint(descend bool, random *rand.Rand) []float64 {
 	best := m.snap(m.minimum, random)
 	for round := 0; descend && round < 4; round++ {
 		points := m.neighbours(best)
-		spots, lowest := m.heights(points), 0
+		spots, lowest := m.heights(packAll(points...)), 0
 		for i := range spots {
 			if spots[i].ratio < spots[lowest].ratio {
 				lowest = i
@@ -128,8 +155,6 @@ func (b *body) neighbours(u []float64) [][]float64 {
 	return points[:count]
 }
 
-var kWiden = knob("widen", 1.15)
-
 // Estimate returns the best estimate so far. It is cheap, and never ticks.
 func (e *Estimator) Estimate() Estimate {
 	d, s := e.config.Domain, e.now
@@ -141,47 +166,36 @@ func (e *Estimator) Estimate() Estimate {
 	if estimate.Point = s.body.point(s.center); s.count == 0 && e.config.Start != nil {
 		estimate.Point = e.config.Start
 	}
-	samples, weights, _ := s.belief.all()
-	z := math.Sqrt2 * math.Erfinv(e.config.Confidence) * *kWiden
-	tail := math.Erfc(z/math.Sqrt2) / 2
-	origin := d.Point(e.chart.region.Point(s.body.origin))
-	for i, at := range d.Point(estimate.Point) {
-		m := newMarginal(samples, weights, func(s *sample) float64 { return dot(e.chart.edges[i], s.best) })
-		middle, reach := m.mean(0.15, 0.85), z*m.deviation()
-		low := origin[i].Add(exact.Round(min(middle-reach, m.mean(tail/2, 1.5*tail+1e-9))))
-		high := origin[i].Add(exact.Round(max(middle+reach, m.mean(1-1.5*tail-1e-9, 1-tail/2))))
-		least, most := e.chart.extent(i)
-		estimate.Lo = append(estimate.Lo, exact.Max(exact.Max(low, least).Neg(), at.Neg()).Neg())
-		estimate.Hi = append(estimate.Hi, exact.Max(exact.Max(high.Neg(), most.Neg()).Neg(), at))
-	}
-	if s.scale.zero != nil {
-		m, at := newModel(s.body, true), [][]float64{s.body.locate(estimate.Point)}
-		samples, weights, _ := s.belief[:1].all()
-		y := newMarginal(samples, weights, func(s *sample) float64 {
-			m.decode(s.theta)
-			return s.level + s.gain*m.heights(at)[0].height
-		}).mean(0.25, 0.75)
-		if !math.IsNaN(y) {
-			v := big.NewFloat(y)
-			estimate.Value, _ = v.Add(v.SetMantExp(v, s.scale.exponent), s.scale.zero).Float64()
+	if e.config.ByValues {
+		if o := s.safest(); o != nil {
+			estimate.Point = o.X
+			estimate.Warnings = append(estimate.Warnings, "The best point seems to lie next to points that are not allowed. "+
+				"Where those begin is a guess, so the range may be too narrow. A constraint would serve better.")
 		}
+	}
+	if s.count >= 20*s.body.n && s.size > math.Log(0.25*s.body.radius) && s.agreement < 0.5 {
+		estimate.Warnings = append(estimate.Warnings, "No part of the domain stands out from the noise, so the estimate is little more than a guess.")
+	}
+	estimate.Lo, estimate.Hi = s.interval(estimate.Point, e.config.Confidence)
+	if s.scale.zero != nil {
+		estimate.Value = s.valueAt(estimate.Point)
 	}
 	return estimate
 }
 
-// Done reports whether more questions would teach little.
-func (e *Estimator) Done() bool {
-	s := e.now
-	if s == nil {
-		return true
+// valueAt returns the value that the belief expects at a point, free of noise.
+func (s *state) valueAt(t exact.Vec) float64 {
+	m, at, samples := s.model(), packAll(s.body.locate(t)), s.belief[0].samples
+	ys := make([]float64, len(samples))
+	for k := range samples {
+		m.decode(samples[k].theta)
+		ys[k] = samples[k].level + samples[k].gain*m.heights(at)[0].height
 	}
-	n, last := s.body.n, len(s.sizes)-1
-	if s.settled >= 2*n+3 {
-		return true
+	y := median(ys)
+	if math.IsNaN(y) {
+		return y
 	}
-	patience := 15*n + 5
-	if s.count < 2*patience || last < patience {
-		return false
-	}
-	return s.sizes[last] > s.sizes[last-patience]-math.Ln2 || s.count >= 55*n && s.sizes[last] > math.Log(0.005)
+	v := big.NewFloat(y)
+	y, _ = v.Add(v.SetMantExp(v, s.scale.exponent), s.scale.zero).Float64()
+	return y
 }

@@ -3,10 +3,12 @@ package noise
 import "math"
 
 // A hypothesis is a vector θ. Its first n entries place the minimum. All others are
-// standard normal under the prior, and decode gives them their meaning: n scales,
-// n skews, the n(n−1)/2 tilts, and last these.
+// standard normal under the prior, and decode gives them their meaning: n scales of
+// the settings, n skews, n scales of the rows of A, the n(n−1)/2 tilts, and last these.
 const (
 	skewSize = iota
+	bendSize
+	midway
 	tiltSize
 	power
 	saturation
@@ -27,12 +29,15 @@ var Tune = map[string]*float64{}
 func knob(name string, v float64) *float64 { Tune[name] = &v; return &v }
 
 var (
-	kSkew   = knob("skew", 0.18)
+	kSkew   = knob("skew", 0.25)
 	kSkewH  = knob("skewh", 0.7)
 	kTilt   = knob("tilt", 0.2)
 	kTiltH  = knob("tilth", 0.4)
-	kScale  = knob("scale", 0.35)
-	kMisMin = knob("mismin", 0.02)
+	kBend   = knob("bend", 0.2)
+	kBendH  = knob("bendh", 0.8)
+	kRow    = knob("row", 0.04)
+	kScale  = knob("scale", 0.3)
+	kMisMin = knob("mismin", 0.035)
 	kMis    = knob("mis", 0.04)
 )
 
@@ -60,9 +65,12 @@ type model struct {
 
 	minimum, outward []float64
 	// across is an orthonormal basis of the normals of the faces that the minimum lies on.
-	across   [][]float64
-	a        [][]float64
-	up, down []float64
+	across          [][]float64
+	a               [][]float64
+	bowl            bowl
+	near, far, bend [2][MaxDim]float64
+	// diagonal is 1/√n, which makes the two norms agree on a diagonal.
+	diagonal float64
 	// trait holds the decoded traits, and rate the derivative of each decoded entry of θ.
 	trait [traits]float64
 	rate  []float64
@@ -71,26 +79,24 @@ type model struct {
 
 	// slope gathers derivatives by the decoded quantities, for gradient.
 	slope slope
-	sheet sheet
+	spots []spot
 }
 
 type slope struct {
-	a                [][]float64
-	v, skew, outward []float64
-	trait            [traits]float64
-	q, core, ceiling float64
+	a                                            [4 * maxQuads]packed
+	v, outward, even, odd, evenChange, oddChange packed
+	trait                                        [traits]float64
+	q, core, unit, ceiling, midway               float64
 }
 
 func newModel(b *body, byValues bool) *model {
 	n := b.n
-	m := &model{body: b, first: 3*n + n*(n-1)/2, a: matrix(n, n)}
+	m := &model{body: b, first: 6*n + n*(n-1)/2, a: matrix(n, n), diagonal: 1 / math.Sqrt(float64(n))}
 	size := m.first + traits
 	if byValues {
 		size = m.first + lapse
 	}
-	v := matrix(7, n)
-	m.minimum, m.outward, m.up, m.down, m.rate = v[0], v[1], v[2], v[3], make([]float64, size)
-	m.slope = slope{a: matrix(n, n), v: v[4], skew: v[5], outward: v[6]}
+	m.minimum, m.outward, m.rate = make([]float64, n), make([]float64, n), make([]float64, size)
 	return m
 }
 
@@ -106,6 +112,8 @@ func (m *model) decode(theta []float64) float64 {
 		rate[i] = spread * t[i]
 	}
 	logNormal(skewSize, *kSkew, *kSkewH)
+	logNormal(bendSize, *kBend, *kBendH)
+	logNormal(midway, 0.3, 0.8)
 	logNormal(tiltSize, *kTilt, *kTiltH)
 	logNormal(power, 1.25, 0.4)
 	logNormal(saturation, 0.15, 1.3)
@@ -124,21 +132,36 @@ func (m *model) decode(theta []float64) float64 {
 		logNormal(tieShare, 0.1, 1.2)
 		t[lean], rate[lean] = 0.5*u[lean], 0.5
 	}
-	for i, k := 0, 3*n; i < n; i++ {
+	var even, odd, evenChange, oddChange, scale [MaxDim]float64
+	for i, k := 0, 6*n; i < n; i++ {
 		// The long tail allows for a setting that hardly matters.
 		tail := 0.01 * exp(-2.5*theta[n+i])
-		m.a[i][i], m.rate[n+i] = exp(*kScale*theta[n+i]-tail), *kScale+2.5*tail
-		m.up[i] = exp(t[skewSize] * theta[2*n+i])
-		m.down[i] = 1 / m.up[i]
-		// Likewise for a narrow valley. Each row gets the same tilt in all.
-		size := t[tiltSize] / math.Sqrt(float64(i)) / 2
+		scale[i], m.rate[n+i] = exp(*kScale*theta[n+i]-tail), *kScale+2.5*tail
+		up := exp(t[skewSize] * theta[2*n+i])
+		m.near[0][i], m.near[1][i] = up, 1/up
+		for side, k := range [2]int{4*n + i, 5*n + i} {
+			e := exp(theta[k])
+			m.bend[side][i], m.rate[k] = min(max(t[bendSize]*(e-1/e)/2, -9), 9), t[bendSize]*(e+1/e)/2
+			m.far[side][i] = m.near[side][i] * exp(m.bend[side][i])
+		}
+		even[i], odd[i] = (up+1/up)/2, (up-1/up)/2
+		evenChange[i], oddChange[i] = (m.far[0][i]+m.far[1][i])/2-even[i], (m.far[0][i]-m.far[1][i])/2-odd[i]
+		// Likewise for a narrow valley, across which a row is far steeper than the others.
+		e := exp(1.7 * theta[3*n+i])
+		steep := exp(min(max(*kRow*(e-1/e), -30), 30))
+		m.a[i][i], m.rate[3*n+i] = steep*scale[i], *kRow*1.7*(e+1/e)
+		// Each row gets the same tilt in all.
+		size := steep * t[tiltSize] / math.Sqrt(float64(i)) / 2
 		for j := range i {
 			e := exp(theta[k])
-			m.a[i][j], m.rate[k] = size*(e-1/e)*m.a[j][j], size*(e+1/e)*m.a[j][j]
+			m.a[i][j], m.rate[k] = size*(e-1/e)*scale[j], size*(e+1/e)*scale[j]
 			k++
 		}
+		m.bowl.a[i] = pack(m.a[i])
 	}
 	m.place(theta[:n])
+	m.bowl.minimum, m.bowl.outward, m.bowl.even, m.bowl.odd = pack(m.minimum), pack(m.outward), pack(even[:]), pack(odd[:])
+	m.bowl.evenChange, m.bowl.oddChange = pack(evenChange[:]), pack(oddChange[:])
 	pushed := dot(m.outward, m.outward)
 	m.core = pushed + rounding*rounding*exp(m.logBlur)*exp(m.logBlur)
 	m.logUnit = t[power] * (log(m.core)/2 - m.logBlur)
@@ -176,36 +199,45 @@ func (m *model) place(z []float64) {
 func (m *model) gradient(g []float64, prior float64) {
 	n, s, t := m.n, &m.slope, &m.trait
 	clear(g)
-	for i, k := 0, 3*n; i < n; i++ {
+	byV, byOutward, byEven, byOdd := s.v.unpack(), s.outward.unpack(), s.even.unpack(), s.odd.unpack()
+	byEvenChange, byOddChange := s.evenChange.unpack(), s.oddChange.unpack()
+	for i, k := 0, 6*n; i < n; i++ {
+		byA := s.a[i].unpack()
 		for j, a := range m.a[i][:i+1] {
-			g[j] -= s.v[i] * a
-			g[n+j] += s.a[i][j] * a * m.rate[n+j]
+			g[j] -= byV[i] * a
+			g[n+j] += byA[j] * a * m.rate[n+j]
+			g[3*n+i] += byA[j] * a * m.rate[3*n+i]
 			if j < i {
-				g[k] = s.a[i][j] * m.rate[k]
-				s.trait[tiltSize] += s.a[i][j] * a / t[tiltSize]
+				g[k] = byA[j] * m.rate[k]
+				s.trait[tiltSize] += byA[j] * a / t[tiltSize]
 				k++
 			}
 		}
-		clear(s.a[i])
-		g[2*n+i] = s.skew[i] * t[skewSize]
-		s.trait[skewSize] += s.skew[i] * m.theta[2*n+i]
+		bySkew := 0.0
+		for side, sign := range [2]float64{1, -1} {
+			k, byFar := (4+side)*n+i, (byEvenChange[i]+sign*byOddChange[i])/2
+			byNear, byBend := (byEven[i]+sign*byOdd[i])/2-byFar, byFar*m.far[side][i]
+			bySkew += sign * (byNear*m.near[side][i] + byBend)
+			g[k] = byBend * m.rate[k]
+			s.trait[bendSize] += byBend * m.bend[side][i] / t[bendSize]
+		}
+		g[2*n+i] = bySkew * t[skewSize]
+		s.trait[skewSize] += bySkew * m.theta[2*n+i]
 	}
 	for j, out := range m.outward {
 		g[j] += 2 * s.q * out
-		s.outward[j] = (s.outward[j] + out*(2*s.core-prior/(pressure*pressure))) * pressure / (overhang * m.radius)
+		byOutward[j] = (byOutward[j] + out*(2*s.core-prior/(pressure*pressure))) * pressure / (overhang * m.radius)
 	}
 	for _, normal := range m.across {
-		addScaled(g[:n], dot(normal, s.outward)-dot(normal, g), normal)
+		addScaled(g[:n], dot(normal, byOutward[:])-dot(normal, g), normal)
 	}
-	s.trait[blur] += s.ceiling*t[power] + s.core*2*rounding*rounding*exp(m.logBlur)*exp(m.logBlur)
-	s.trait[power] += s.ceiling*m.logBlur - s.trait[blur]*t[blur]/t[power]
+	s.trait[blur] += (s.ceiling-s.unit)*t[power] + s.core*2*rounding*rounding*exp(m.logBlur)*exp(m.logBlur)
+	s.trait[power] += s.unit*m.logUnit/t[power] + s.ceiling*m.logBlur - s.trait[blur]*t[blur]/t[power]
+	s.trait[midway] = s.midway / t[midway]
 	s.trait[saturation] = s.ceiling / t[saturation]
 	for i := m.first; i < len(g); i++ {
 		g[i] = s.trait[i-m.first] * m.rate[i]
 	}
 	addScaled(g[n:], -prior, m.theta[n:])
-	clear(s.v)
-	clear(s.skew)
-	clear(s.outward)
-	s.trait, s.q, s.core, s.ceiling = [traits]float64{}, 0, 0, 0
+	*s = slope{}
 }

@@ -31,7 +31,9 @@ type planner struct {
 var (
 	kCands = knob("cands", 48)
 	kNorm  = knob("norm", 0.5)
-	kFar   = knob("far", 30)
+	kEvery = knob("every", 3)
+	kClose = knob("close", 3)
+	kFar   = knob("far", 8)
 )
 
 // Question returns the next pair to compare, or by values the next point and nil. The pending
@@ -42,8 +44,17 @@ func (e *Estimator) Question(pending []record.Entry) (x, y exact.Vec) {
 		return e.config.Inside, nil
 	}
 	p := &planner{
-		model: newModel(s.body, e.config.ByValues), state: s, byValues: e.config.ByValues,
+		model: s.model(), state: s, byValues: e.config.ByValues,
 		random: rand.New(rand.NewPCG(uint64(s.count), uint64(1+len(pending)))), tick: e.tick,
+	}
+	if p.byValues && s.scale.zero == nil && s.count > 0 {
+		// No point has been allowed yet, so look anywhere.
+		u := slices.Clone(s.body.middle)
+		s.body.wander(u, p.random)
+		return s.body.point(s.body.snap(u, p.random)), nil
+	}
+	if o := p.suspect(len(pending)); o != nil {
+		return o.X, nil
 	}
 	p.aim()
 	var out []question
@@ -86,24 +97,46 @@ func (e *Estimator) Question(pending []record.Entry) (x, y exact.Vec) {
 	return x, y
 }
 
+// suspect returns the lowest value, if the belief writes it off as an outlier. It is measured twice
+// more, since a belief that has settled on the wrong place would never look there again.
+func (p *planner) suspect(pending int) (lowest *observation) {
+	if !p.byValues || pending > 0 {
+		return nil
+	}
+	for _, o := range p.state.window {
+		if !forbidden(o.Entry) && (lowest == nil || o.value < lowest.value) {
+			lowest = o
+		}
+	}
+	if lowest == nil || p.novelty(question{lowest.x}, nil) <= 0.4 {
+		return nil
+	}
+	samples, doubters := p.state.belief[0].samples, 0
+	for _, sample := range samples {
+		p.decode(sample.theta)
+		if sample.gain > 0 && residual(p.model, sample.gauge, lowest.value, p.heights(packAll(lowest.x))[0].height) < -3 {
+			doubters++
+		}
+	}
+	if 2*doubters <= len(samples) {
+		return nil
+	}
+	return lowest
+}
+
 // aim sets the targets, in coordinates in which the typical bowl is round.
 func (p *planner) aim() {
-	var count float64
-	p.samples, p.weights, count = p.state.belief.all()
-	_ = count
+	p.samples, p.weights = p.state.belief.all()
 	typical := make([]float64, p.size())
 	for k, sample := range p.samples {
 		addScaled(typical, p.weights[k], sample.theta)
 	}
 	p.decode(typical)
-	p.targets = matrix(p.n, len(p.samples))
+	p.targets = residuals(p.samples, p.weights)
 	for j, target := range p.targets {
-		for k, sample := range p.samples {
-			target[k] = dot(p.a[j][:j+1], sample.best)
-		}
-		mean, spread := dot(target, p.weights), 1e-300
+		spread := 1e-300
 		for k, w := range p.weights {
-			target[k] -= mean
+			target[k] *= p.a[j][j]
 			spread += w * target[k] * target[k]
 		}
 		scale := math.Pow(spread, -*kNorm/2)
@@ -138,6 +171,9 @@ func (p *planner) propose(from sample) question {
 		length = p.a[j][j] / p.half[j]
 	}
 	near, far := min(length/2, 0.5), min(*kFar*length, 1.5)
+	if p.state.count%int(*kEvery) == 1 {
+		far = min(*kClose*length, 1.5)
+	}
 	if p.byValues {
 		near /= 2
 	}
@@ -156,7 +192,7 @@ func (p *planner) propose(from sample) question {
 	// Bring the higher point in until the two are level.
 	q, reach := question{along(1), along(-1)}, [2]float64{1, -1}
 	for range 2 {
-		spots := p.heights(q)
+		spots := p.heights(packAll(q...))
 		high := 0
 		if spots[1].ratio > spots[0].ratio {
 			high = 1
@@ -174,7 +210,7 @@ func (p *planner) predict(questions []question) [][][]float64 {
 	if len(questions) == 0 {
 		return nil
 	}
-	points, chances := slices.Concat(questions...), make([][][]float64, len(questions))
+	points, chances := packAll(slices.Concat(questions...)...), make([][][]float64, len(questions))
 	for i := range chances {
 		chances[i] = matrix(classes, len(p.samples))
 	}
@@ -256,7 +292,9 @@ func (p *planner) novelty(q question, pending []question) float64 {
 	times := 1.0
 	for _, o := range p.state.window {
 		if equals(o.x, o.y) {
-			times += 0.5
+			if times += 0.5; forbidden(o.Entry) {
+				times += 1000
+			}
 		}
 	}
 	for _, other := range pending {

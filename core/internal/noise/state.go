@@ -14,8 +14,9 @@ import (
 
 // A state is all that follows from the first count observations. It is never changed.
 type state struct {
-	count int
-	body  *body
+	count    int
+	byValues bool
+	body     *body
 	// window holds the observations that the posterior rests on.
 	window []*observation
 	ties   bool
@@ -24,6 +25,7 @@ type state struct {
 	// step is the sampler's step size.
 	step float64
 	summary
+	progress
 }
 
 // An observation is an entry, with its points and value as floats in the state's body and scale.
@@ -67,34 +69,43 @@ func (s *state) observation(e record.Entry) *observation {
 	return o
 }
 
-func (e *Estimator) evidence(s *state, window []*observation) evidence {
-	if e.config.ByValues {
+func (s *state) model() *model { return newModel(s.body, s.byValues) }
+
+func (s *state) evidence(window []*observation) evidence {
+	if s.byValues {
 		v := &values{}
 		for _, o := range window {
 			if !forbidden(o.Entry) {
-				v.points, v.y = append(v.points, o.x), append(v.y, o.value)
+				v.points, v.y = append(v.points, pack(o.x)), append(v.y, o.value)
 			}
 		}
 		return v
 	}
 	c := &choices{ties: s.ties}
 	for _, o := range window {
-		c.points, c.outcomes = append(c.points, o.x, o.y), append(c.outcomes, outcome(o.Answer))
+		c.points, c.outcomes = append(c.points, pack(o.x), pack(o.y)), append(c.outcomes, outcome(o.Answer))
 	}
 	return c
 }
 
 var (
 	kChains = knob("chains", 32)
+	kWork   = knob("work", 14000)
 	kAccept = knob("accept", 0.65)
 	kFisher = knob("fisher", 3)
 	kFrom   = knob("from", 1)
 )
 
+// chains returns how many samples an update moves: as many as fit a fixed amount of work.
+func chains(m *model, observations int) int {
+	cost := observations*(m.n+4) + m.size()*m.size()/16
+	return min(max(int(*kWork)/cost, 12), int(*kChains))
+}
+
 // prior returns the state before any observation.
 func (e *Estimator) prior() *state {
-	s := &state{body: e.chart.body(make(exact.Vec, e.chart.n)), step: 0.3}
-	random, m := rand.New(rand.NewPCG(0, 0)), newModel(s.body, e.config.ByValues)
+	s := &state{byValues: e.config.ByValues, body: e.chart.body(make(exact.Vec, e.chart.n)), step: 0.3}
+	random, m := rand.New(rand.NewPCG(0, 0)), s.model()
 	samples, at := make([]sample, 128), slices.Clone(s.body.middle)
 	for i := range samples {
 		e.tick()
@@ -107,7 +118,8 @@ func (e *Estimator) prior() *state {
 		samples[i] = sample{theta: theta, best: s.body.snap(at, random)}
 	}
 	s.belief = belief{newGeneration(samples)}
-	s.summarize(nil, random)
+	s.summarize(random)
+	s.mark = s.size
 	return s
 }
 
@@ -123,8 +135,9 @@ func (e *Estimator) advance(old *state, entries []record.Entry) *state {
 	}
 	if e.config.ByValues {
 		s.rescale()
+		s.fence(e.tick)
 	}
-	m, news := newModel(s.body, e.config.ByValues), e.evidence(s, s.window[len(old.window):])
+	m, news := s.model(), s.evidence(s.window[len(old.window):])
 	s.belief = s.belief.reweigh(func(sample *sample) float64 {
 		e.tick()
 		m.decode(sample.theta)
@@ -132,17 +145,23 @@ func (e *Estimator) advance(old *state, entries []record.Entry) *state {
 	})
 	s.forget(m)
 
-	sampler := &sampler{model: m, evidence: e.evidence(s, s.window), random: random, tick: e.tick}
-	samples := s.belief[:min(len(s.belief), int(*kFrom))].draw(int(*kChains), random)
+	sampler := &sampler{model: m, evidence: s.evidence(s.window), random: random, tick: e.tick}
+	samples := s.belief[:min(len(s.belief), int(*kFrom))].draw(chains(m, len(s.window)), random)
 	sampler.weigh(s.belief.draw(int(*kFisher), random))
+	regret := 0.0
 	for i := range samples {
 		var chance float64
 		samples[i], chance = sampler.move(samples[i], s.step*exp(0.4*random.NormFloat64()))
 		s.step = min(max(s.step*exp(0.1*(chance-*kAccept)), 0.01), 1)
 		samples[i].best = m.bestPoint(s.discrete(), random)
+		spots := m.heights(packAll(s.center, samples[i].best))
+		regret += min(math.Abs(spots[0].height-spots[1].height), maxRegret) / float64(len(samples))
 	}
 	s.belief = append(belief{newGeneration(samples)}, s.belief...)
-	s.summarize(old, random)
+	s.summarize(random)
+	if !e.config.ByValues || s.scale.zero != nil {
+		s.note(len(entries), regret, s.size)
+	}
 	s.recenter()
 	return s
 }

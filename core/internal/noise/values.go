@@ -6,8 +6,9 @@ import (
 )
 
 const (
-	// One value in ten is taken to be an outlier, from a Cauchy distribution of this width.
-	outlierShare, outlierWidth = 0.1, 3.0
+	// These shares of the values are taken to be outliers, from a Cauchy distribution of this
+	// width. Low ones are rarer: a disturbance seldom helps, and a low value may be a discovery.
+	highOutliers, lowOutliers, outlierWidth = 0.07, 0.01, 3.0
 )
 
 // A gauge reads heights as values: value = level + gain·height. The gain is also the
@@ -19,7 +20,7 @@ type gauge struct{ level, gain float64 }
 // A move first draws how far to trust each value. Given that, the noise is normal,
 // and the gauge is integrated out by weighted regression. It is drawn again at the end.
 type values struct {
-	points [][]float64
+	points []packed
 	y      []float64
 	trust  []float64
 	// weights are the precisions under the model last fitted.
@@ -38,10 +39,19 @@ func variance(m *model, height float64) float64 {
 	return 1 + k*k
 }
 
+// residual returns how far y lies above what the height predicts, in deviations.
+func residual(m *model, g gauge, y, height float64) float64 {
+	return ((y-g.level)/g.gain - height) / math.Sqrt(variance(m, height))
+}
+
 // densities returns those of a residual as an ordinary value and as an outlier.
 func densities(z float64) (ordinary, outlier float64) {
-	return (1 - outlierShare) / math.Sqrt2 / math.SqrtPi * exp(-z*z/2),
-		outlierShare / (math.Pi * outlierWidth) / (1 + min(z*z, 1e200)/(outlierWidth*outlierWidth))
+	share := highOutliers
+	if z < 0 {
+		share = lowOutliers
+	}
+	return (1 - highOutliers - lowOutliers) / math.Sqrt2 / math.SqrtPi * exp(-z*z/2),
+		2 * share / (math.Pi * outlierWidth) / (1 + min(z*z, 1e200)/(outlierWidth*outlierWidth))
 }
 
 func (v *values) begin(m *model, s *sample, random *rand.Rand) {
@@ -53,7 +63,7 @@ func (v *values) begin(m *model, s *sample, random *rand.Rand) {
 		if v.trust[i] = 1; s.gain == 0 {
 			continue
 		}
-		z := ((y-s.level)/s.gain - spots[i].height) / math.Sqrt(variance(m, spots[i].height))
+		z := residual(m, s.gauge, y, spots[i].height)
 		if ordinary, outlier := densities(z); random.Float64()*(ordinary+outlier) < outlier {
 			v.trust[i] = 2 * random.ExpFloat64() / (outlierWidth*outlierWidth + min(z*z, 1e100))
 		}
@@ -112,9 +122,11 @@ func (v *values) likelihood(m *model) float64 {
 		h := spots[i].height
 		z, spread := f.slope*(v.y[i]-f.meanY)-(h-f.meanHeight), variance(m, h)
 		sum -= (w*z*z + log(spread)) / 2
-		wider := (w*z*z + w/f.total - 1) / spread * k * h
+		// The derivatives of the sharpness are those for a good fit.
+		signal := f.slope * (v.y[i] - f.meanY)
+		wider := (w*z*z + w/f.total + w*signal*signal/f.sharpness - 1) / spread * k * h
 		m.slope.trait[misfit] += wider * h
-		m.back(&spots[i], w*z+wider*k)
+		m.back(&spots[i], w*(z-signal/f.sharpness)+wider*k)
 	}
 	return sum
 }
@@ -126,7 +138,7 @@ func (v *values) surprise(m *model, s *sample, from int) (sum float64) {
 	spots := m.heights(v.points[from:])
 	for i, y := range v.y[from:] {
 		noise := math.Sqrt(variance(m, spots[i].height))
-		ordinary, outlier := densities(((y-s.level)/s.gain - spots[i].height) / noise)
+		ordinary, outlier := densities(residual(m, s.gauge, y, spots[i].height))
 		sum += log(ordinary+outlier) - log(noise*s.gain)
 	}
 	return sum

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sort"
 )
 
 // forget drops observations, the farthest of the older ones first. That bounds the cost of an
@@ -17,7 +18,7 @@ func (s *state) forget(m *model) {
 	m.decode(g.samples[slices.Index(g.weights, slices.Max(g.weights))].theta)
 	distances := make([]float64, len(s.window))
 	for i, o := range s.window {
-		points := [][]float64{o.x, o.y}
+		points := []packed{pack(o.x), pack(o.y)}
 		if o.y == nil {
 			points = points[:1]
 		}
@@ -25,8 +26,7 @@ func (s *state) forget(m *model) {
 			distances[i] = max(distances[i], spot.ratio)
 		}
 	}
-	recent := slices.Sorted(slices.Values(distances[len(distances)-least/2:]))
-	far := 1e4 * recent[len(recent)*3/4]
+	far := 3e4 * median(distances[len(distances)-least/2:])
 	for len(s.window) > least {
 		older := distances[:len(distances)-least/2]
 		i := slices.Index(older, slices.Max(older))
@@ -77,13 +77,16 @@ func (s *state) recenter() {
 // rescale does the same for values, by the lower half of the latest few.
 func (s *state) rescale() {
 	var latest []*big.Float
-	for _, o := range slices.Backward(s.window) {
-		if !forbidden(o.Entry) && len(latest) < 12 {
-			latest = append(latest, exactly(o.Value))
+	for _, o := range s.window[max(len(s.window)-12, 0):] {
+		if forbidden(o.Entry) {
+			continue
+		}
+		v := exactly(o.Value)
+		if i, seen := sort.Find(len(latest), func(i int) int { return v.Cmp(latest[i]) }); !seen {
+			latest = slices.Insert(latest, i, v)
 		}
 	}
-	slices.SortFunc(latest, (*big.Float).Cmp)
-	if latest = slices.CompactFunc(latest, func(a, b *big.Float) bool { return a.Cmp(b) == 0 }); len(latest) < 2 {
+	if len(latest) < 2 {
 		return
 	}
 	low, high := latest[len(latest)/4], latest[len(latest)/2]
