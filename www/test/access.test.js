@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import axe from 'axe-core';
-import { clash, solve, verdict, visit, waitForText } from './site.js';
+import { clash, judge, steadyTaste } from './judges.js';
+import { solve, verdict, visit, waitForText } from './site.js';
 
 async function findings(page) {
   await page.evaluate(axe.source);
@@ -23,7 +24,13 @@ for (const [colorScheme, width] of [
     assert.deepEqual(await findings(page), []);
     assert.equal(await overflow(page), 0);
 
-    await solve(page, { rho: 'wide' });
+    await solve(page, { named: true, variables: 'x, y: 0 to 9', objective: '1/2x', constraints: 'x <= 1,500' });
+    await judge(page, steadyTaste, 3);
+    await page.click('#enough');
+    await verdict(page, 'estimated', '#oracle .verdict');
+    assert.deepEqual(await findings(page), []);
+    assert.equal(await overflow(page), 0);
+
     await clash(page);
     assert.deepEqual(await findings(page), []);
     assert.equal(await overflow(page), 0);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { downloadCertificate, judge, loadCertificate, OFFLINE_FILE, solve } from './site.js';
-import { steadyTaste, verdict, visit, waitForText } from './site.js';
+import { judge, steadyTaste } from './judges.js';
+import { downloadCertificate, loadCertificate, OFFLINE_FILE, solve, verdict, visit, waitForText } from './site.js';
 
 async function useAllThreeParts(page) {
   await verdict(page, 'optimal');
@@ -18,8 +18,8 @@ async function useAllThreeParts(page) {
   await judge(page, steadyTaste, 3);
   await page.reload();
   await waitForText(page, '#number', 'Question 4');
-  await judge(page, steadyTaste);
-  assert.match(await verdict(page, 'optimal'), /20px/);
+  await page.click('#enough');
+  assert.match(await verdict(page, 'estimated', '#oracle .verdict'), /font-size.*From 3 choices/s);
 }
 
 test('after one visit, the site works with its server gone and the network off', async (t) => {

@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { after, before } from 'node:test';
 import { serve } from '../serve.js';
 import { launchChromium } from '../../jsbridge/test/chromium.js';
-import { randomIntegers } from './source.js';
 
 export const OFFLINE_FILE = new URL('../dist/offline.html', import.meta.url).href;
 
@@ -75,43 +74,4 @@ export async function loadCertificate(page, contents, name = 'certificate.json')
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.click('#load-certificate')]);
   await chooser.setFiles({ name, mimeType: 'application/json', buffer: Buffer.from(contents) });
   await waitForText(page, '#result', name);
-}
-
-/** The two settings on offer: [font size, line height] of a paragraph, or [lightness, chroma, hue] of a colour. */
-export function offered(page) {
-  return page.$$eval('#asking .sample > *', (samples) =>
-    samples.map(({ ariaLabel, style }) => (ariaLabel ?? style.cssText).match(/[\d.]+/g).map(Number)),
-  );
-}
-
-/** Answers by keyboard, as `compare` says, until the questions end or `limit` are answered. */
-export async function judge(page, compare, limit = Infinity) {
-  await page.locator('#best-sample > *').waitFor();
-  await page.focus('#judging');
-  for (let count = 0; count < limit && (await page.isVisible('#asking')); count++) {
-    const number = await page.textContent('#number');
-    await page.keyboard.press(['ArrowLeft', 's', 'ArrowRight'][Math.sign(compare(...(await offered(page)))) + 1]);
-    await page.waitForFunction(
-      (old) => document.getElementById('asking').hidden || document.getElementById('number').textContent !== old,
-      number,
-    );
-  }
-}
-
-/** A judge who likes 20px type with a line height of 1.4. */
-export function steadyTaste(left, right) {
-  const dislike = ([size, height]) => (size - 20) ** 2 + (Math.round(10 * height) - 14) ** 2;
-  return dislike(left) - dislike(right);
-}
-
-/** Answers the oracle's questions at random, starting again until some answers clash. */
-export async function clash(page) {
-  const random = randomIntegers(7);
-  for (let attempt = 0; attempt < 20; attempt++) {
-    await judge(page, () => random(1));
-    if ((await page.getAttribute('#result', 'data-status')) === 'stopped') return;
-    await page.click('#restart');
-    await waitForText(page, '#number', /^Question 1$/);
-  }
-  assert.fail('random answers never clashed');
 }

@@ -42,8 +42,9 @@ test('named variables are maximised, with a snippet and a certificate that agree
 
   const certificate = await downloadCertificate(page);
   await loadCertificate(page, certificate);
-  assert.match(await verdict(page, 'valid'), /price = 11.75, size = 2 is a maximum.*with price ≤ 11.75/s);
+  assert.match(await verdict(page, 'valid'), /price = 11.75, size = 2 is a maximum.*with 4·price ≤ 47/s);
   await page.check('#minimise');
+  assert.ok(await page.isVisible('#stale'));
   await loadCertificate(page, certificate, 'opposite.json');
   await verdict(page, 'invalid');
 });
@@ -67,7 +68,7 @@ test('the examples end as their names promise', async (t) => {
   const outcomes = [
     ['A valley', 'optimal', '(3142, 1571)'],
     ['A production plan', 'optimal', 'f = 5638'],
-    ['A price', 'optimal', 'price = '],
+    ['A price', 'optimal', 'price = 15.1, ads = 480'],
     ['Fifty digits of √2', 'optimal', '(141421356237309504880168872420969807856967187537695)'],
     ['Ripples (not convic)', 'stopped', 'not convic'],
   ];

@@ -1,63 +1,85 @@
-import { createSession, type Session } from 'convic';
+import { createSession, type Answers, type ProgressOf, type SessionOf } from 'convic';
 import type { Point } from '../geometry/cone';
 import type { Answer } from '../geometry/knowledge';
-import { boundsOf, type Task } from './tasks';
+import { boundsOf, type Interval, type Task } from './tasks';
 
 /** What the visitor said about two settings. */
 export type Choice = Omit<Answer, 'strict'>;
 
-/** Questions spent after the proof on checking that the choices hang together. */
-export const DOUBLE_CHECKS = 3;
+export const CONFIDENCE = 0.95;
+
+/** Questions spent after a proof on checking that the choices hang together. */
+const DOUBLE_CHECKS = 3;
 
 const SIGNS = { x: -1, tie: 0, y: 1 };
 
 /**
- * A session fed from a list of choices. The list holds facts, not a script: when one is changed, the
- * solver may ask other questions, and takes from the list whatever still answers them.
+ * A session, and the choices that it has been given. They are facts, not a script: all of them count, whichever
+ * mode or release asked for them.
  */
 export class Interview {
-  /** The choices that the solver has asked for, in order. */
-  readonly used: Choice[] = [];
-
   private constructor(
-    readonly session: Session,
-    readonly choices: readonly Choice[],
+    readonly task: Task,
+    /** Whether every choice is taken as certain, for a proof. */
+    readonly certain: boolean,
+    readonly session: SessionOf<number[]>,
+    readonly choices: Choice[],
+    /** The ranges that came before the present one, oldest first. */
+    readonly earlier: Interval[][],
   ) {}
 
-  static async from(task: Task, choices: readonly Choice[]): Promise<Interview> {
-    const session = await createSession(2, Infinity, { bounds: boundsOf(task), audit: DOUBLE_CHECKS });
-    const interview = new Interview(session, choices);
-    for (let pair = session.ask(); pair; pair = session.ask()) {
-      const choice = interview.choiceAbout(pair.x, pair.y);
-      if (!choice) break;
-      interview.used.push(choice);
-      await session.tell(SIGNS[choice.better] * (same(choice.x, pair.x) ? 1 : -1));
-    }
-    return interview;
+  static async from(task: Task, certain: boolean, choices: readonly Choice[]): Promise<Interview> {
+    const [n, bounds] = [task.axes.length, boundsOf(task)];
+    const answers: Answers = {
+      version: 1,
+      problem: { n, rho: 'Infinity', bounds },
+      comparisons: choices.map(({ x, y, better }) => [x, y, SIGNS[better]]),
+    };
+    const mode = certain ? { audit: DOUBLE_CHECKS } : { noise: true, confidence: CONFIDENCE };
+    const replayed: Interval[][] = [];
+    const onProgress = ({ range }: ProgressOf<number[]>) => range && replayed.push(range);
+    const session = await createSession(n, Infinity, { bounds, answers, onProgress, ...mode });
+    return new Interview(task, certain, session, [...choices], replayed.slice(0, -1));
   }
 
-  private choiceAbout(a: Point, b: Point): Choice | undefined {
-    return this.choices.find(({ x, y }) => (same(x, a) && same(y, b)) || (same(x, b) && same(y, a)));
-  }
-
-  /** The choices that no steady taste could give together, in the order they were asked for. */
-  clashing(): Choice[] {
-    const witnessed = this.session.result?.witness?.answers.map(({ x, y }) => this.choiceAbout(x, y)) ?? [];
-    return this.used.filter((choice) => witnessed.includes(choice));
-  }
-
-  /** The choices with the open question answered. */
-  answering(better: Choice['better']): readonly Choice[] {
+  async answer(better: Choice['better']): Promise<Interview> {
     const pair = this.session.ask();
-    return pair ? [...this.choices, { x: pair.x, y: pair.y, better }] : this.choices;
+    if (pair) {
+      const { range } = this;
+      await this.session.tell(SIGNS[better]);
+      this.choices.push({ ...pair, better });
+      this.earlier.push(range);
+    }
+    return this;
   }
 
-  changing(choice: Choice, better: Choice['better']): readonly Choice[] {
-    return this.choices.map((other) => (other === choice ? { ...choice, better } : other));
+  async undo(): Promise<Interview> {
+    // An exact search keeps one of two choices that say the same, and is quick to start again.
+    if (this.certain) return this.with(this.choices.slice(0, -1));
+    if (await this.session.undo()) this.choices.pop();
+    this.earlier.length = Math.min(Math.max(0, this.earlier.length - 1), this.choices.length);
+    return this;
   }
 
-  undoing(): readonly Choice[] {
-    return this.choices.filter((choice) => choice !== this.used.at(-1));
+  change(choice: Choice, better: Choice['better']): Promise<Interview> {
+    return this.with(this.choices.map((other) => (other === choice ? { ...choice, better } : other)));
+  }
+
+  with(choices: readonly Choice[]): Promise<Interview> {
+    return Interview.from(this.task, this.certain, choices);
+  }
+
+  /** The choices that no steady taste could give together, in the order they were made. */
+  clashing(): Choice[] {
+    const witnessed = this.session.result?.witness?.answers ?? [];
+    return this.choices.filter(({ x, y }) =>
+      witnessed.some((fact) => (same(x, fact.x) && same(y, fact.y)) || (same(x, fact.y) && same(y, fact.x))),
+    );
+  }
+
+  /** For each axis, where the favourite probably is. */
+  get range(): Interval[] {
+    return this.session.range ?? boundsOf(this.task);
   }
 }
 

@@ -1,22 +1,25 @@
 // Keeps each task's choices across reloads.
 import { recall, remember } from '../storage';
-import type { Choice } from './interview';
-import type { TaskId } from './tasks';
+import { same, type Choice } from './interview';
+import { tasks, type Task, type TaskId } from './tasks';
 
 const VERSION = 1;
 
-export function saveChoices(task: TaskId, choices: readonly Choice[]): boolean {
-  return remember(`choices:${task}`, { version: VERSION, choices });
+export function saveChoices(id: TaskId, choices: readonly Choice[]): boolean {
+  return remember(`choices:${id}`, { version: VERSION, choices });
 }
 
 /** The saved choices that can still be read. */
-export function loadChoices(task: TaskId): Choice[] {
-  const { version, choices } = Object(recall(`choices:${task}`));
-  return version === VERSION && Array.isArray(choices) ? choices.filter(isChoice) : [];
+export function loadChoices(id: TaskId): Choice[] {
+  const { version, choices } = Object(recall(`choices:${id}`));
+  return version === VERSION && Array.isArray(choices) ? choices.filter((choice) => isChoice(choice, tasks[id])) : [];
 }
 
-function isChoice(value: unknown): value is Choice {
+function isChoice(value: unknown, { axes }: Task): value is Choice {
   const { x, y, better } = Object(value);
-  const isPoint = (point: unknown) => Array.isArray(point) && point.length === 2 && point.every(Number.isInteger);
-  return isPoint(x) && isPoint(y) && ['x', 'y', 'tie'].includes(better);
+  const isSetting = (point: unknown) =>
+    Array.isArray(point) &&
+    point.length === axes.length &&
+    axes.every(({ bounds: [low, high] }, i) => Number.isInteger(point[i]) && low <= point[i] && point[i] <= high);
+  return isSetting(x) && isSetting(y) && !same(x, y) && ['x', 'y', 'tie'].includes(better);
 }

@@ -1,87 +1,57 @@
 // Shows an interview as it stands.
-import type { Result } from 'convic';
-import { keepFresh } from '../canvas';
-import { byId } from '../dom';
-import { plural } from '../format';
-import { clearVerdict, showVerdict } from '../verdict';
+import { byId, copyOnClick } from '../dom';
+import { clearVerdict } from '../verdict';
 import { clashRow } from './clash';
-import { same, type Choice, type Interview } from './interview';
-import { drawMap, type Standing } from './map';
-import { allSettings, settingsLeft } from './outlook';
-import type { Task } from './tasks';
+import type { Choice, Interview } from './interview';
+import { outcomeAsCss, showOutcome } from './outcome';
+import { StandingView } from './standing';
+import { isProvable } from './tasks';
 
 export class InterviewView {
   readonly verdict = byId('judged');
-  private map = byId<HTMLCanvasElement>('map');
-  private standing?: Standing;
+  private standing = new StandingView();
+  private css = '';
 
   constructor(private onChange: (choice: Choice, better: Choice['better']) => void) {
-    keepFresh(this.map, () => this.standing && drawMap(this.map, this.standing));
+    copyOnClick(byId('copy-setting'), () => this.css);
   }
 
-  show(task: Task, interview: Interview): void {
-    const { session, used } = interview;
-    const { best, result } = session;
-    const pair = session.ask();
+  /** With `enough`, the visitor has asked for the estimate before the solver ran out of questions. */
+  show(interview: Interview, enough: boolean): void {
+    const { task, session, choices, certain } = interview;
+    const pair = enough ? null : session.ask();
     const hadFocus = byId('judging').contains(document.activeElement);
 
     byId('asking').hidden = !pair;
     if (pair) {
       byId('question').textContent = task.question;
-      byId('number').textContent = `Question ${used.length + 1}`;
+      byId('number').textContent = `Question ${choices.length + 1}`;
       byId('sample-x').replaceChildren(task.sample(pair.x));
       byId('sample-y').replaceChildren(task.sample(pair.y));
     }
-    byId<HTMLButtonElement>('undo').disabled = used.length === 0;
-    byId<HTMLButtonElement>('restart').disabled = used.length === 0;
-    this.showOutcome(task, used.length, result);
-    this.showClash(task, interview);
+    for (const id of ['undo', 'restart', 'enough']) byId<HTMLButtonElement>(id).disabled = choices.length === 0;
+    byId('enough').hidden = !pair || certain;
+    byId('tie-label').textContent = certain ? 'The same' : 'I can’t tell';
+    byId('go-on').hidden = !enough;
+    byId('proving').hidden = !isProvable(task);
 
-    const leader = best ?? pair?.x ?? null;
-    byId('best-sample').replaceChildren(...(leader ? [task.sample(leader)] : []));
-    byId('best-setting').textContent = leader ? task.describe(leader) : '';
-    byId('winner').replaceChildren(...(result?.status === 'optimal' && best ? [task.sample(best)] : []));
-    const all = allSettings(task);
-    const left = result?.witness ? [] : settingsLeft(task, used, best);
-    byId('settings-left').textContent = result?.witness
-      ? 'Where the choices clash'
-      : `${left.length} of ${all.length} settings left${pair && left.length === 1 ? ', double-checking' : ''}`;
-    byId('axes').textContent = task.axes;
-    this.standing = { task, left, best: leader, pair, clashing: interview.clashing() };
-    drawMap(this.map, this.standing);
+    const point = pair ? null : session.best;
+    if (point) showOutcome(this.verdict, interview, point);
+    else clearVerdict(this.verdict);
+    const winner = session.result?.witness ? null : point;
+    byId('winner').replaceChildren(...(winner ? [task.sample(winner)] : []));
+    byId('copy-setting').hidden = !winner;
+    this.css = winner ? outcomeAsCss(interview, winner) : '';
+
+    const row = (choice: Choice) =>
+      clashRow(task, choice, choices.indexOf(choice) + 1, (better) => this.onChange(choice, better));
+    byId('clash').replaceChildren(...interview.clashing().map(row));
+    this.standing.show(interview, Boolean(pair));
 
     // The button that had the focus may be gone, and the keys should go on working.
     const focused = document.activeElement;
-    if (hadFocus && (focused === document.body || focused?.matches(':disabled, [hidden] *'))) {
+    if (hadFocus && (focused === document.body || focused?.matches(':disabled, [hidden], [hidden] *'))) {
       byId('judging').focus({ preventScroll: true });
     }
-  }
-
-  private showOutcome(task: Task, answered: number, result: Result | null): void {
-    if (!result?.point) return clearVerdict(this.verdict);
-    if (result.witness) {
-      const advice =
-        'No steady taste with one sweet spot gives all of these at once. It happens to everyone. ' +
-        'Change the one you are least sure of.';
-      return showVerdict(this.verdict, result, 'These choices clash.', advice);
-    }
-    const details = [
-      `If your taste has one sweet spot, your ${plural(answered, 'choice')} rule out every other setting.`,
-    ];
-    if (task.target) {
-      details.push(
-        same(task.target, result.point) ? 'It is an exact match.' : `The background is ${task.describe(task.target)}.`,
-      );
-    }
-    showVerdict(this.verdict, result, task.describe(result.point), details.join(' '));
-  }
-
-  private showClash(task: Task, interview: Interview): void {
-    const rows = interview
-      .clashing()
-      .map((choice) =>
-        clashRow(task, choice, interview.used.indexOf(choice) + 1, (better) => this.onChange(choice, better)),
-      );
-    byId('clash').replaceChildren(...rows);
   }
 }

@@ -68,7 +68,7 @@ export function showOutcome(box: HTMLElement, { result, film }: Recording): void
         ? `${from.length > 1 ? 'Each of ' : ''}A = ${from.map(formatPoint).join(' and ')} is at least as good as B = ${formatPoint(apex)}, so nothing ` +
           `in the cone behind B may beat B. Yet C = ${formatPoint(inside)} does.`
         : witness.explanation;
-    showVerdict(box, result, `Not convic: caught after ${cost}.`, story, ...notes);
+    showVerdict(box, { status }, `Not convic: caught after ${cost}.`, story, ...notes);
   } else if (status === 'optimal' && point) {
     showVerdict(box, result, `${formatPoint(point)} is the minimum, in ${cost}.`, ...notes);
   } else {

@@ -14,7 +14,7 @@ export const examples: Record<string, Draft> = {
     ...BLANK,
     maximise: true,
     named: true,
-    objective: '(price - 4.2)(900 - 38 price + 21√ads) - 5 ads',
+    objective: '(price - 4.2)(900 - 38 price + 4√ads) - ads',
     variables: 'price: 8 to 20 step 0.05\nads: 0 to 1000 step 10',
   },
   'Fifty digits of √2': { ...BLANK, objective: 'abs(x|x| - 2·10^100)', n: '1', rho: '10^51', exact: true },

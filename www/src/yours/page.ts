@@ -101,6 +101,7 @@ export function startYours(): void {
     writeDraft(draft);
     review();
     offer();
+    byId('stale').hidden = true;
     for (const box of [solved, checked]) clearVerdict(box);
     byId('shared').textContent = shared ? 'This problem came from a link, and has not been solved yet.' : '';
   }
@@ -117,6 +118,7 @@ export function startYours(): void {
   form.addEventListener('submit', (event) => {
     event.preventDefault();
     offer();
+    byId('stale').hidden = true;
     void attempt(solved, solve);
   });
   form.addEventListener('keydown', (event) => {
@@ -124,7 +126,10 @@ export function startYours(): void {
     event.preventDefault();
     form.requestSubmit();
   });
-  form.addEventListener('input', review);
+  form.addEventListener('input', () => {
+    review();
+    byId('stale').hidden = !solved.dataset.status || solved.dataset.status === 'error';
+  });
   file.addEventListener('change', () => {
     const [chosen] = file.files ?? [];
     file.value = ''; // Lets the same file be chosen again.

@@ -74,7 +74,7 @@ export function readProblem(draft: Draft): Reading {
   });
 
   const { names } = scope;
-  if (!named) understood.n = `whole ${names.join(', ')}`;
+  if (!named) understood.n = `${names.join(', ')} ${n > 1 ? 'are integers' : 'is an integer'}`;
   const grids = names.map((_, i) => (variables ? variables[i].grid : INTEGERS));
   const constraints = attempt('constraints', (text) => readConstraints(text, scope, grids));
   understood.constraints = constraints?.map((row) => describeRow(row, names)).join('\n');

@@ -31,8 +31,8 @@ export function showSolved(box: HTMLElement, result: Solved, problem: Problem, f
   const there = value === null ? '' : `f = ${[value].flat().map(formatNumber).join(', ')} there. `;
   const cost = `${plural(comparisons, 'evaluation')} of f`;
   const [better, premise] = problem.maximise ? ['higher', '−f'] : ['lower', 'f'];
-  let claim = `It is the best that ${cost} found. Another point may be ${better}.`;
-  if (witness) claim = `${premise} is not convic, so nothing is proved. ${claim}`;
+  let claim = `That is the best that ${cost} found, and another point may be ${better}.`;
+  if (witness) claim = `${claim} Nothing is proved, as the values show that ${premise} is not convic.`;
   else if (status === 'optimal' && !warnings)
     claim = `If ${premise} is convic, no point is ${better}. The proof took ${cost}.`;
   const evidence = witness
