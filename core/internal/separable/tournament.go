@@ -163,9 +163,9 @@ func pairings(downs, ups []int) iter.Seq[move] {
 	return func(yield func(move) bool) {
 		for shift := range min(len(downs), len(ups)) {
 			for k := range max(len(downs), len(ups)) {
-				m := move{downs[(k+shift)%len(downs)], ups[k%len(ups)]}
+				m := move{downs[k%len(downs)], ups[(k+shift)%len(ups)]}
 				if len(downs) < len(ups) {
-					m = move{downs[k%len(downs)], ups[(k+shift)%len(ups)]}
+					m = move{downs[(k+shift)%len(downs)], ups[k]}
 				}
 				if m.down != m.up && !yield(m) {
 					return
