@@ -56,7 +56,6 @@ func (s *solver) audit(x *point, attempt int) *Breach {
 			s.j.Settle(s.id(t.from.after(t.move, t.length)))
 		}
 	})
-	s.crossPlateau(x, r)
 	return nil
 }
 
@@ -86,23 +85,4 @@ func (r sampler) trial(x *point, i, round int) *trial {
 	t.aligned = (m.down == none || t.from.sums[m.down].Cmp(x.sums[m.down]) == 0) &&
 		(m.up == none || t.from.sums[m.up].Cmp(x.sums[m.up]) == 0)
 	return t
-}
-
-// crossPlateau looks for a better point beyond ties. A maximum of terms has no reversal, and
-// yet no single move improves a point where two terms are largest. Going to the middle of each
-// flat line in turn takes all but the last of them off the top.
-func (s *solver) crossPlateau(x *point, r sampler) {
-	w, here := x.clone(), s.id(x)
-	for k := range 2 * s.domain.Dim {
-		m := r.move(s.Problem, k/2, k%2 == 0, w.room)
-		var flat exact.Int
-		for length := one; w.allows(m, length); length = length.Mul(two) {
-			there := s.id(w.after(m, length))
-			if s.j.Worse(there, here) {
-				break
-			}
-			flat = length
-		}
-		w.apply(m, flat.Ceil(two))
-	}
 }

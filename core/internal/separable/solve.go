@@ -1,8 +1,6 @@
 package separable
 
 import (
-	"fmt"
-
 	"convic/core/internal/judge"
 	"convic/core/internal/order"
 	"convic/internal/exact"
@@ -40,19 +38,9 @@ type Breach struct {
 	Explanation string
 }
 
-// Under a true promise only rounding can beat a proved point. Each time that gets harder,
-// since the point is then the best of more samples of the same noise.
-const (
-	upsetsToWarn   = 3
-	upsetsToAccuse = 12
-)
-
 // Proofs that keep failing are a sign of a false promise too, so the audit also runs
 // after this many attempts, and then each time their number has grown by this factor.
 const auditAfter = 4
-
-const upsetWarning = "Several points were proved and then beaten, so ties or floating-point rounding hide " +
-	"the order, or the objective is not separable. A better point may exist."
 
 type solver struct {
 	*Problem
@@ -74,8 +62,9 @@ func (p *Problem) Solve(j judge.Judge, c Config) Outcome {
 	s := &solver{p, c, j}
 	x, reach := p.near(c.Start), p.width()
 	j.Settle(s.id(x))
+	var beaten upsets
 	// Each pass but the last ends with a strictly better point.
-	for attempt, upsets, due := 1, 0, auditAfter; ; attempt++ {
+	for attempt, due := 1, auditAfter; ; attempt++ {
 		j.Enter(judge.Finding)
 		s.descend(x, reach)
 		x = s.best()
@@ -89,17 +78,22 @@ func (p *Problem) Solve(j judge.Judge, c Config) Outcome {
 				return Outcome{Top: []judge.ID{j.Best()}, Breach: breach}
 			}
 		}
-		switch {
-		case m != stay:
+		if m != stay {
 			reach = s.gallop(x, m)
-		case !j.Worse(s.id(x), j.Best()):
-			return s.conclude(proof, upsets)
-		case upsets+1 == upsetsToAccuse:
-			return Outcome{Top: []judge.ID{j.Best()}, Breach: s.upset(x)}
-		default:
-			upsets, reach = upsets+1, distance(x.t(), j.At(j.Best()))
+			x = s.best()
+			continue
 		}
-		x = s.best()
+		steady := s.crossPlateau(x, attempt)
+		if !j.Worse(s.id(x), j.Best()) {
+			return s.conclude(proof, nil)
+		}
+		switch beaten.count(steady); {
+		case beaten.steadily == steadyUpsets:
+			return Outcome{Top: []judge.ID{j.Best()}, Breach: s.upset(x)}
+		case beaten.slightly == slightUpsets:
+			return s.conclude(proof, []string{upsetWarning})
+		}
+		x, reach = s.best(), distance(x.t(), j.At(j.Best()))
 	}
 }
 
@@ -121,25 +115,13 @@ func distance(a, b exact.Vec) (d exact.Int) {
 	return d
 }
 
-func (s *solver) conclude(proof *survey, upsets int) Outcome {
-	outcome := Outcome{Top: []judge.ID{s.j.Best()}}
+func (s *solver) conclude(proof *survey, warnings []string) Outcome {
+	outcome := Outcome{Top: []judge.ID{s.j.Best()}, Warnings: warnings}
 	if s.Top > 1 {
 		outcome.Top = s.top(proof.x, s.Top)
 	}
 	if s.Certificate {
 		outcome.Certificate = s.certificate(s.j.At(outcome.Top[0]), proof)
 	}
-	if upsets >= upsetsToWarn {
-		outcome.Warnings = []string{upsetWarning}
-	}
 	return outcome
-}
-
-func (s *solver) upset(x *point) *Breach {
-	return &Breach{
-		Facts: []order.Fact{{X: s.j.Best(), Y: s.id(x), Answer: order.Better}},
-		Explanation: fmt.Sprintf("No move of one unit improves %s, which makes it a minimum of a separable convex objective. "+
-			"But %s is better, and that happened %d times. The objective has flat stretches that such a sum cannot have, "+
-			"as a maximum or a rounded score does.", s.Spell(x.t()), s.Spell(s.j.At(s.j.Best())), upsetsToAccuse),
-	}
 }
