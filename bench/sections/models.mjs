@@ -10,7 +10,7 @@ const BOXES = [
   { n: 3, top: 35 },
   { n: 4, top: 14 },
 ];
-const SEEDS = 20;
+const SEEDS = 10;
 
 /**
  * @param {string} kind

@@ -41,19 +41,22 @@ func (e *Explorer) auditRound(proved judge.ID, k int) {
 				e.sample(share(10), e.anywhere)
 			}
 		},
-		func() { e.sample(share(3), e.near(proved)) },
+		func() { e.sample(share(2), e.near(proved)) },
 		func() {
-			if e.dim() == 1 { // all points lie on one ray or the other
+			if e.dim() == 1 { // all points lie on one ray or the other, and Scrutinize will see any breach
 				e.sample(share(10), e.near(proved))
 			}
-			suspects := e.suspects(max(share(3)/2, 1))
-			l.Together(len(suspects), func(i int) { e.testRay(proved, suspects[i]) })
+			x := e.outlier(proved)
+			if basins := e.basins(); x == judge.None && len(basins) > 0 {
+				x = basins[0].point
+			}
+			if x != judge.None {
+				l.Within(share(9), func() { e.descend(x, keepAway*e.distance(x, proved)) })
+			}
 		},
 		func() {
-			if basins := e.basins(); len(basins) > 0 {
-				x := basins[0].point
-				l.Within(share(10), func() { e.descend(x, keepAway*e.distance(x, proved)) })
-			}
+			suspects := e.suspects(max(share(10)/2, 1))
+			l.Together(len(suspects), func(i int) { e.testRay(proved, suspects[i]) })
 		},
 	}
 	for _, stage := range stages {

@@ -9,6 +9,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"convic/core/internal/domain"
 	"convic/core/internal/judge"
 	"convic/core/internal/ledger"
@@ -75,13 +77,20 @@ const mostRanked = 300
 // This is nearest-better clustering (Preuss, 2010). Among points that tie, the earlier counts as better.
 func (e *Explorer) basins() (found []basin) {
 	ranked := e.ledger.Ranked(mostRanked)
-	for i, x := range ranked[1:] {
-		e.ledger.Tick()
-		nearest := math.Inf(1)
-		for _, better := range ranked[:i+1] {
-			nearest = min(nearest, e.distance(x, better))
+	places := make([][]float64, len(ranked))
+	for i, x := range ranked {
+		if i%drawsPerPoint == 0 {
+			e.ledger.Tick()
 		}
-		found = append(found, basin{x, nearest})
+		places[i] = e.way(ranked[0], x)
+		floats.Div(places[i], e.widths)
+		nearest := math.Inf(1)
+		for _, better := range places[:i] {
+			nearest = min(nearest, floats.Distance(places[i], better, math.Inf(1)))
+		}
+		if i > 0 {
+			found = append(found, basin{x, nearest})
+		}
 	}
 	slices.SortStableFunc(found, func(a, b basin) int { return cmp.Compare(b.apart, a.apart) })
 	return found

@@ -76,7 +76,7 @@ func (e *Explorer) edge(x judge.ID, way []float64, evaluations int) judge.ID {
 		case order < 0:
 			return probe
 		case order == 0:
-			if e.distance(probe, inner) == 0 || slices.Equal(way, e.way(inner, probe)) {
+			if probe == inner || slices.Equal(way, e.way(inner, probe)) {
 				return probe
 			}
 			for i, gone := range e.way(inner, probe) {

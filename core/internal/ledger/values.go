@@ -189,9 +189,15 @@ func (v *values) Evaluated() []judge.ID { return v.evaluated }
 func (v *values) Relent() { v.relented = true }
 
 func (v *values) Ranked(count int) []judge.ID {
-	if len(v.sorted) < len(v.evaluated) {
-		v.sorted = append(v.sorted, v.evaluated[len(v.sorted):]...)
+	switch fresh := v.evaluated[len(v.sorted):]; {
+	case len(fresh) > len(v.sorted):
+		v.sorted = append(v.sorted, fresh...)
 		slices.SortStableFunc(v.sorted, func(x, y judge.ID) int { return v.of(x).Cmp(v.of(y)) })
+	default:
+		for _, x := range fresh {
+			at := sort.Search(len(v.sorted), func(i int) bool { return v.of(v.sorted[i]).Cmp(v.of(x)) > 0 })
+			v.sorted = slices.Insert(v.sorted, at, x)
+		}
 	}
 	allowed := sort.Search(len(v.sorted), func(i int) bool { return v.of(v.sorted[i]).Barred() })
 	return slices.Clone(v.sorted[:min(count, allowed)])
