@@ -22,6 +22,17 @@ export function rewriteSections(wasm, edit) {
 }
 
 /**
+ * Reads a count, and then that many items.
+ *
+ * @template T
+ * @param {Cursor} cursor
+ * @param {(index: number) => T} read
+ */
+export function readList(cursor, read) {
+  return Array.from({ length: readNumber(cursor) }, (_, i) => read(i));
+}
+
+/**
  * Reads a length, and then that many bytes.
  *
  * @param {Cursor} cursor

@@ -1,19 +1,16 @@
-// Replaces two roundabout branches of Go's compiler by direct ones, which takes a tenth off the gzipped module.
+// Replaces two roundabout branches of Go's compiler by direct ones.
 //
 // Go compiles a function to a loop around nested blocks, with a br_table on local 0 at its start. Each jump sets that
 // local and starts the loop again. A forward jump can leave the blocks by itself.
 //
 // After each call, a br_if goes to an outermost block if the stack is being unwound, and the function then returns 1.
 // The depth of that branch differs from call to call, while a `return` is always the same bytes.
-//
-// Both changes keep the meaning of any wasm function. Each is made only where its conditions are seen to hold.
-import { encodeNumber, readNumber, readSized, rewriteSections } from './binary.js';
+import { encodeNumber } from './binary.js';
 import {
   BLOCK,
   BR,
   BR_IF,
   BR_TABLE,
-  decode,
   END,
   I32_CONST,
   IF,
@@ -25,32 +22,7 @@ import {
 } from './instructions.js';
 
 /** @typedef {import('./instructions.js').Instruction} Instruction */
-/** @typedef {{ from: number, to: number, bytes: number[] }} Edit replaces the instructions from `from` up to `to` */
-
-const CODE_SECTION = 10;
-
-/** @param {Buffer} wasm */
-export function shortenBranches(wasm) {
-  return rewriteSections(wasm, (id, section) => {
-    if (id !== CODE_SECTION) return section;
-    const cursor = { bytes: section, at: 0 };
-    const bodies = Array.from({ length: readNumber(cursor) }, () => rewrite(readSized(cursor)));
-    const sized = bodies.flatMap((body) => [Buffer.from(encodeNumber(body.length)), body]);
-    return Buffer.concat([Buffer.from(encodeNumber(bodies.length)), ...sized]);
-  });
-}
-
-/** @param {Buffer} body */
-function rewrite(body) {
-  const code = decode(body);
-  const parts = [];
-  let copied = 0;
-  for (const { from, to, bytes } of [...directJumps(code), ...directReturns(code)].sort((a, b) => a.from - b.from)) {
-    parts.push(body.subarray(copied, code[from].start), Buffer.from(bytes));
-    copied = code[to].start;
-  }
-  return Buffer.concat([...parts, body.subarray(copied)]);
-}
+/** @typedef {import('./instructions.js').Edit} Edit */
 
 /**
  * @param {Instruction | undefined} instruction
@@ -63,7 +35,7 @@ const is = (instruction, op, operand) => instruction?.op === op && instruction.o
  * @param {Instruction[]} code
  * @returns {Generator<Edit>}
  */
-function* directReturns(code) {
+export function* directReturns(code) {
   const last = code.length - 1;
   if (!is(code[last - 1], I32_CONST, 1)) return;
   for (const [i, { op, targets }] of code.entries()) {
@@ -77,7 +49,7 @@ function* directReturns(code) {
  * @param {Instruction[]} code
  * @returns {Generator<Edit>}
  */
-function* directJumps(code) {
+export function* directJumps(code) {
   const table = code.findIndex(({ op }) => op === BR_TABLE);
   if (!is(code[table - 1], LOCAL_GET, 0)) return;
   let start = table - 2;

@@ -1,5 +1,5 @@
 // Reads and rewrites the data section of a wasm module made by Go's linker.
-import { encodeNumber, readNumber, readSized, rewriteSections } from './binary.js';
+import { encodeNumber, readList, readNumber, readSized, rewriteSections } from './binary.js';
 import { END, I32_CONST } from './instructions.js';
 
 const [DATA_SECTION, DATA_COUNT_SECTION] = [11, 12];
@@ -33,7 +33,7 @@ function memoryOf(section) {
   function expect(byte) {
     if (section[cursor.at++] !== byte) throw new Error('a data segment is not at a constant address in memory 0');
   }
-  const segments = Array.from({ length: readNumber(cursor) }, () => {
+  const segments = readList(cursor, () => {
     expect(0);
     expect(I32_CONST);
     const address = readNumber(cursor);

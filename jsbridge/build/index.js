@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { shortenBranches } from './branches.js';
 import { CACHE, cached, contentsOf } from './cache.js';
+import { rewriteCode } from './code.js';
 import { rewriteData } from './data.js';
 import { KNOWN_GO, trimSymbols } from './symbols.js';
 
@@ -17,16 +17,21 @@ const COLD_PACKAGES = [
   'convic/core/internal/adaptive/cut',
   'convic/core/internal/adaptive/region',
   'convic/core/internal/audit',
+  'convic/core/internal/confirm',
+  'convic/core/internal/explore',
+  'convic/core/internal/feasible',
   'convic/core/internal/jsonwrite',
+  'convic/core/internal/kbest',
   'convic/core/internal/paper',
   'convic/core/internal/proof',
   'convic/core/internal/record',
+  'convic/core/internal/transcript',
   'convic/internal/jsonread',
   'convic/jsbridge/...',
   'convic/lattice',
   'convic/verify',
   'github.com/hack-pad/...',
-  ...['fmt', 'log', 'os', 'time'],
+  ...['fmt', 'log', 'os', 'reflect', 'syscall', 'time'],
 ];
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -103,7 +108,7 @@ function compile() {
   go('build', '-trimpath', '-buildvcs=false', ...inlining, linking, '-o', file, './wasm');
   const linked = readFileSync(file);
   return cached('convic.wasm', [linked], () =>
-    trim ? shortenBranches(rewriteData(linked, trimSymbols)) : rewriteData(linked, () => {}),
+    trim ? rewriteCode(rewriteData(linked, trimSymbols)) : rewriteData(linked, () => {}),
   );
 }
 

@@ -1,10 +1,11 @@
-// Decodes the body of a wasm function, as far as its control flow needs.
+// Decodes the instructions of a wasm function.
 import { readNumber } from './binary.js';
 
 export const [BLOCK, LOOP, IF, END, BR, BR_IF, BR_TABLE, RETURN] = [0x02, 0x03, 0x04, 0x0b, 0x0c, 0x0d, 0x0e, 0x0f];
-export const [LOCAL_GET, LOCAL_SET, I32_CONST] = [0x20, 0x21, 0x41];
+export const [LOCAL_GET, LOCAL_SET, LOCAL_TEE, I32_CONST, I64_CONST] = [0x20, 0x21, 0x22, 0x41, 0x42];
 /** The type of a block that takes and leaves nothing. */
 export const VOID = 0x40;
+export const I64 = 0x7e;
 
 const [CALL, CALL_INDIRECT, F32_CONST, F64_CONST, PREFIX] = [0x10, 0x11, 0x43, 0x44, 0xfc];
 const SIGN_BIT = 0x40;
@@ -24,18 +25,19 @@ const PREFIXED_OPERANDS = [0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 2, 1];
  * @typedef {object} Instruction
  * @property {number} op
  * @property {number} start its offset in the body
- * @property {number} operand its last integer operand, with -1 for any negative i32.const
+ * @property {number} operand its last integer operand, with -1 for any negative constant, and rounded beyond 2⁵³
  * @property {Label} within the innermost label around it
  * @property {Label[]} targets the labels that it may branch to
  */
 
+/** @typedef {{ from: number, to: number, bytes: number[] }} Edit replaces the instructions from `from` up to `to` */
+
 /** @type {Label[]} */
 const NONE = [];
 
-/** @param {Buffer} body */
-export function decode(body) {
-  const cursor = { bytes: body, at: 0 };
-  for (let numbers = 2 * readNumber(cursor); numbers > 0; numbers--) readNumber(cursor); // the locals
+/** @param {import('./binary.js').Cursor} cursor in a function's body, after its locals */
+export function decode(cursor) {
+  const body = cursor.bytes;
   /** @type {Instruction[]} */
   const code = [];
   const open = [{ op: END, depth: 0, end: 0 }];
@@ -50,7 +52,7 @@ export function decode(body) {
       operand = readNumber(cursor);
       if (branches) targets.push(open[within.depth - operand]);
     }
-    if (op === I32_CONST && body[cursor.at - 1] & SIGN_BIT) operand = -1;
+    if ((op === I32_CONST || op === I64_CONST) && body[cursor.at - 1] & SIGN_BIT) operand = -1;
     if (op === F32_CONST || op === F64_CONST) cursor.at += op === F32_CONST ? 4 : 8;
     else if (op >= BLOCK && op <= IF) open.push({ op, depth: open.length, end: 0 });
     else if (op === END) [within.end, open.length] = [code.length, within.depth];

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { shortenBranches } from '../build/branches.js';
+import { rewriteCode } from '../build/code.js';
 import { rewriteData } from '../build/data.js';
 import {
   BLOCK,
@@ -27,7 +27,7 @@ test('a trimmed program collects, moves stacks, panics and recovers as before', 
   const folder = await temporaryFolder();
   const [whole, program] = [join(folder, 'whole.wasm'), 'jsbridge/test/testdata/runtime.go'];
   await run(ROOT, 'env', 'GOOS=js', 'GOARCH=wasm', 'go', 'build', '-ldflags=-s', '-o', whole, program);
-  const trimmed = shortenBranches(rewriteData(await readFile(whole), trimSymbols));
+  const trimmed = rewriteCode(rewriteData(await readFile(whole), trimSymbols));
   assert.ok(gzipSync(trimmed).length < 0.72 * gzipSync(await readFile(whole)).length);
   await writeFiles(folder, { 'trimmed.wasm': trimmed });
 
@@ -57,7 +57,7 @@ test('a jump is made direct only if nothing reads the local that it sets', () =>
   const results = (wasm) => [0, 1, 3].map(new WebAssembly.Instance(new WebAssembly.Module(wasm)).exports.f);
 
   const plain = jumpingTo(I32_CONST, 9);
-  assert.ok(shortenBranches(plain).length < plain.length);
-  assert.deepEqual(results(shortenBranches(plain)), [9, 7, 9]);
-  assert.deepEqual(results(shortenBranches(jumpingTo(LOCAL_GET, 0))), [2, 7, 3]);
+  assert.ok(rewriteCode(plain).length < plain.length);
+  assert.deepEqual(results(rewriteCode(plain)), [9, 7, 9]);
+  assert.deepEqual(results(rewriteCode(jumpingTo(LOCAL_GET, 0))), [2, 7, 3]);
 });
