@@ -137,24 +137,20 @@ func (m *model) convexify() bool {
 	return m.primitive.Convex(m.tick)
 }
 
-// steps returns S² and Σ s[i]², times 4^top, for an offset from the centre.
-func (m *model) steps(offset exact.Vec) (sumSquared, squares exact.Int) {
+// growth returns 3 + 6S² and Σ s[i]², times 4^top, for an offset from the centre.
+func (m *model) growth(offset exact.Vec) (growth, squares exact.Int) {
 	var sum exact.Int
 	for i, d := range offset {
 		s := d.Abs().Mul(power(m.top - m.bits[i]))
 		sum, squares = sum.Add(s), squares.Add(s.Mul(s))
 	}
-	return sum.Mul(sum), squares
+	return sum.Mul(sum).Mul(two).Add(power(2 * m.top)).Mul(exact.New(3)), squares
 }
 
-// spread returns noise·(3 + 6S²) + ridge·Σ s[i]², rounded up.
-func (m *model) spread(offset exact.Vec, noise, ridge exact.Int) exact.Int {
-	if noise.IsZero() {
-		return noise
-	}
-	sumSquared, squares := m.steps(offset)
-	far := noise.Mul(exact.New(6)).Mul(sumSquared).Add(ridge.Mul(squares))
-	return noise.Mul(exact.New(3)).Add(far.Ceil(power(2 * m.top)))
+// spread returns the bound on the error at an offset from the centre.
+func (m *model) spread(offset exact.Vec) exact.Int {
+	growth, squares := m.growth(offset)
+	return m.noise.Mul(growth).Add(m.ridge.Mul(squares)).Ceil(power(2 * m.top))
 }
 
 // offset returns a point's coordinates from the centre.
@@ -165,7 +161,7 @@ func (m *model) errorAt(w exact.Vec) exact.Int {
 	if m.noise.IsZero() {
 		return m.noise
 	}
-	return m.spread(m.offset(w), m.noise, m.ridge)
+	return m.spread(m.offset(w))
 }
 
 // errorOn bounds it on the box of a part of the sample's region.
@@ -181,7 +177,7 @@ func (m *model) errorOn(r *iqp.Region) exact.Int {
 		lo, hi := r.Range(along)
 		farthest[i] = exact.Max(farthest[i].Add(lo).Abs(), farthest[i].Add(hi).Abs())
 	}
-	return m.spread(farthest, m.noise, m.ridge)
+	return m.spread(farthest)
 }
 
 // problem returns the sample's region with the model as its objective.

@@ -47,7 +47,7 @@ func (s *solver) screen(m *model) error {
 				y[i] = y[i].Add(s.draw(step.Neg(), step))
 			}
 		}
-		for tries := 0; tries < 3 && r.Ball.At(y).Sign() > 0 || !s.isSafe(s.lift(r.Point(y))) && tries < 64; tries++ {
+		for tries := 0; tries < 3 && r.Ball.At(y).Sign() > 0 || !s.isSafe(m.lift(y)) && tries < 64; tries++ {
 			for i, c := range m.center {
 				y[i] = c.Add(y[i].Sub(c).Floor(two))
 			}
@@ -82,15 +82,15 @@ func (s *solver) neighbours(r *iqp.Region, y exact.Vec) (points []exact.Vec) {
 func (s *solver) test(m *model, points []exact.Vec, decisive bool) (raised bool, err error) {
 	safe := points[:0:0]
 	for _, y := range points {
-		if s.isSafe(s.lift(m.region.Point(y))) {
+		if s.isSafe(m.lift(y)) {
 			safe = append(safe, y)
 		}
 	}
-	values, err := s.values(&m.region, safe)
+	values, err := s.evaluate(m.sample, safe)
 	if err != nil {
 		return false, err
 	}
-	noise := m.noise
+	noise, least := m.noise, m.leastNoise()
 	for i, y := range safe {
 		s.oracle.Tick()
 		offset := y.Sub(m.center)
@@ -103,9 +103,8 @@ func (s *solver) test(m *model, points []exact.Vec, decisive bool) (raised bool,
 			continue
 		}
 		// The ridge is no error of f's, and the rest of the bound should hold with room to spare.
-		least := m.leastNoise()
-		ridge := m.spread(offset, least, m.ridge).Sub(m.spread(offset, least, exact.Int{}))
-		need := miss.Sub(ridge).Mul(least).Ceil(m.spread(offset, least, exact.Int{}))
+		growth, squares := m.growth(offset)
+		need := miss.Mul(power(2 * m.top)).Sub(m.ridge.Mul(squares)).Ceil(growth)
 		if !m.whole && need.Mul(exact.New(4)).Cmp(exact.Max(m.noise, least)) <= 0 {
 			if decisive {
 				noise = exact.Max(noise, least)
@@ -148,6 +147,6 @@ func (s *solver) concavity(m *model) string {
 	return fmt.Sprintf("the quadratic through its values at %d points round %s has a saddle", len(m.values), s.spellAt(m, m.center))
 }
 
-func (s *solver) spellAt(m *model, y exact.Vec) string { return s.spell(s.lift(m.region.Point(y))) }
+func (s *solver) spellAt(m *model, y exact.Vec) string { return s.spell(m.lift(y)) }
 
 func brief(x float64) string { return strconv.FormatFloat(x, 'g', 3, 64) }

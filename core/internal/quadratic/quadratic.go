@@ -109,7 +109,7 @@ func Solve(o Oracle, c Config) Outcome {
 // solve evaluates the best points of a region. It returns by how much another may be better.
 func (s *solver) solve(r iqp.Region, near exact.Vec) (doubt float64, err error) {
 	for again := false; ; {
-		sample, err := s.sample(r, near)
+		sample, err := s.sample(&r, near)
 		if err != nil {
 			return 0, err
 		}

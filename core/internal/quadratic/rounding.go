@@ -29,7 +29,7 @@ func (s *solver) excuse(m *model, need exact.Int, describe func() (accusation, e
 	if noise <= careless*size && !m.noise.IsZero() || need.Cmp(m.leastNoise()) <= 0 {
 		return nil
 	}
-	terms, variation, err := s.terms(s.lift(m.region.Point(m.center)))
+	terms, variation, err := s.terms(m.origin)
 	possible := noise <= rounding*max(terms, size)
 	if err != nil || possible && noise <= swamped*max(variation, size) {
 		return err

@@ -6,7 +6,6 @@ package quadratic
 import (
 	"slices"
 
-	"convic/core/internal/quadratic/iqp"
 	"convic/internal/exact"
 )
 
@@ -22,8 +21,8 @@ func (s *solver) isSafe(t exact.Vec) bool { return !s.small || allSafe(s.Point(t
 
 // overshoot returns by how much the user's coordinates of y, with a margin for each, pass
 // safeInteger in all.
-func (s *solver) overshoot(r *iqp.Region, y, margins exact.Vec) (sum exact.Int) {
-	for j, x := range s.Point(s.lift(r.Point(y))) {
+func (s *solver) overshoot(p *sample, y, margins exact.Vec) (sum exact.Int) {
+	for j, x := range s.Point(p.lift(y)) {
 		sum = sum.Add(exact.Max(x.Abs().Add(margins[j]).Sub(safeInteger), exact.Int{}))
 	}
 	return sum
@@ -32,12 +31,11 @@ func (s *solver) overshoot(r *iqp.Region, y, margins exact.Vec) (sum exact.Int) 
 // keepSafe moves the centre and shortens the steps, so that a domain of safe integers is
 // sampled at safe integers.
 func (s *solver) keepSafe(p *sample) {
-	r := &p.region
 	// reach returns how far two steps can move each of the user's coordinates.
 	reach := func(bits func(i int) int) exact.Vec {
 		first, second := make(exact.Vec, len(s.Center)), make(exact.Vec, len(s.Center))
-		for i, b := range r.Basis {
-			for j, x := range s.Offset(make(exact.Vec, s.Dim).Combine(b, s.basis)) {
+		for i, b := range p.basis {
+			for j, x := range s.Offset(b) {
 				if x = x.Abs().Mul(power(bits(i))); x.Cmp(first[j]) > 0 {
 					x, first[j] = first[j], x
 				}
@@ -49,7 +47,7 @@ func (s *solver) keepSafe(p *sample) {
 	for limit := 53; limit >= 0 && s.small; limit-- {
 		s.oracle.Tick()
 		margins := reach(func(i int) int { return min(p.bits[i], limit) })
-		excess := s.overshoot(r, p.center, margins)
+		excess := s.overshoot(p, p.center, margins)
 		if excess.IsZero() && limit == 53 {
 			return
 		}
@@ -57,8 +55,8 @@ func (s *solver) keepSafe(p *sample) {
 			p.bits[i] = min(p.bits[i], limit)
 			for _, sign := range []int64{1, -1} {
 				y := p.step(p.center, i, sign)
-				if less := s.overshoot(r, y, margins); less.Cmp(excess) < 0 {
-					p.center, excess = y, less
+				if less := s.overshoot(p, y, margins); less.Cmp(excess) < 0 {
+					p.center, p.origin, excess = y, p.lift(y), less
 				}
 			}
 		}

@@ -25,6 +25,9 @@ type sample struct {
 	region iqp.Region
 	center exact.Vec
 	bits   []int // step i is 2^bits[i] along coordinate i
+	// origin and basis are the centre and the region's basis in the domain's coordinates.
+	origin exact.Vec
+	basis  []exact.Vec
 	// values holds the centre, then each c + v[i] and c − v[i], then c + v[i] + v[j] for j < i.
 	values []value.Number
 }
@@ -61,27 +64,42 @@ func sampleSize(r *iqp.Region) int {
 
 func halfWidthBits(r *iqp.Region, i int) int { return max(r.Hi[i].Sub(r.Lo[i]).Big().BitLen()-2, 0) }
 
-// values returns f at points of a region.
-func (s *solver) values(r *iqp.Region, ys []exact.Vec) ([]value.Number, error) {
+// lift returns y in the domain's coordinates. It costs little if y differs from the centre in few of its own.
+func (s *sample) lift(y exact.Vec) exact.Vec {
+	t := slices.Clone(s.origin)
+	for i, b := range s.basis {
+		if y[i].Cmp(s.center[i]) != 0 {
+			t.SetStep(t, y[i].Sub(s.center[i]), b)
+		}
+	}
+	return t
+}
+
+// evaluate returns f at points of a sample's region.
+func (s *solver) evaluate(p *sample, ys []exact.Vec) ([]value.Number, error) {
 	points := make([]exact.Vec, len(ys))
 	for i, y := range ys {
 		s.oracle.Tick()
-		points[i] = s.lift(r.Point(y))
+		points[i] = p.lift(y)
 	}
 	return s.ask(points)
 }
 
 // sample evaluates f round the point of the box that is nearest to a given one.
-func (s *solver) sample(r iqp.Region, near exact.Vec) (*sample, error) {
-	p := &sample{region: r, center: r.Coordinates(near), bits: make([]int, r.Dim())}
+func (s *solver) sample(r *iqp.Region, near exact.Vec) (*sample, error) {
+	p := &sample{region: *r, center: r.Coordinates(near), bits: make([]int, r.Dim())}
 	for i, y := range p.center {
 		p.center[i] = r.Clamp(i, y)
-		p.bits[i] = halfWidthBits(&r, i)
+		p.bits[i] = halfWidthBits(r, i)
 	}
+	for _, b := range r.Basis {
+		p.basis = append(p.basis, make(exact.Vec, s.Dim).Combine(b, s.basis))
+	}
+	p.origin = s.lift(r.Point(p.center))
 	s.keepSafe(p)
 	err := s.shorten(p)
 	if err == nil {
-		p.values, err = s.values(&r, p.points())
+		p.values, err = s.evaluate(p, p.points())
 	}
 	return p, err
 }
@@ -96,7 +114,7 @@ func (s *solver) shorten(p *sample) error {
 			long, probes = append(long, i), append(probes, p.step(p.center, i, 1), p.step(p.center, i, -1))
 		}
 	}
-	f, err := s.values(&p.region, probes)
+	f, err := s.evaluate(p, probes)
 	if err != nil {
 		return err
 	}

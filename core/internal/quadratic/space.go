@@ -91,7 +91,12 @@ func newSpace(d *domain.Domain, tick func()) *space {
 }
 
 // lift returns a point in the domain's coordinates.
-func (s *space) lift(w exact.Vec) exact.Vec { return s.origin.Combine(w, s.basis) }
+func (s *space) lift(w exact.Vec) exact.Vec {
+	if s.lattice == nil && len(w) == s.Dim {
+		return w
+	}
+	return s.origin.Combine(w, s.basis)
+}
 
 // weights returns the weights of the projection of a vector of the user's, as num/den.
 func (s *space) weights(v exact.Vec) (num exact.Vec, den exact.Int) {
