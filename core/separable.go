@@ -1,6 +1,9 @@
 package core
 
 import (
+	"slices"
+
+	"convic/core/internal/judge"
 	"convic/core/internal/ledger"
 	"convic/core/internal/separable"
 	"convic/core/internal/tasks"
@@ -12,6 +15,9 @@ type separating struct{ *ledgered }
 func (m separating) solve() (result Result, err error) {
 	if clash, is := tasks.Catch[*ledger.Clash](func() { result = m.prove() }); is {
 		return m.contradicted(clash), nil
+	}
+	if result.Status == Optimal && m.ledger.ValueOf(m.ledger.Best()).Barred() {
+		return m.stopped(Aborted), m.noneAllowed()
 	}
 	return result, nil
 }
@@ -49,7 +55,7 @@ func (m separating) prove() Result {
 	result := m.standing(Optimal, "")
 	result.Certificate, result.Warnings = outcome.Certificate, append(outcome.Warnings, l.Conclude()...)
 	if s.options.Top > 0 {
-		m.ranked = outcome.Top
+		m.ranked = slices.DeleteFunc(outcome.Top, func(x judge.ID) bool { return l.ValueOf(x).Barred() })
 		result.Top = m.listed()
 	}
 	return result

@@ -62,7 +62,7 @@ func (m *valuing) proveAllowed() (result Result, err error) {
 	return result, nil
 }
 
-func (m *valuing) noneAllowed() error {
+func (m *ledgered) noneAllowed() error {
 	return fmt.Errorf("convic: the value is %v at all %d points tried, such as %s. Give an allowed point as start, give "+
 		"linear limits as constraints, or return [violation, value] so that less violation ranks better. If the objective "+
 		"overflowed, remove outer functions such as exp, or return exact integers",

@@ -1,6 +1,10 @@
 package separable
 
-import "convic/internal/exact"
+import (
+	"slices"
+
+	"convic/internal/exact"
+)
 
 // The audit tests the promise far from the proved point x.
 //
@@ -9,33 +13,49 @@ import "convic/internal/exact"
 // and such a place, and asks whether the move is a gain there. Where two variables are
 // coupled, one's best value shifts with the other, and about a third of their trials say so.
 
-// A variable has trialsEach trials, half in each direction, and a small problem has fewestTrials.
+// A variable has a round of trials, and a small problem has more rounds, up to fewestTrials in all.
+const fewestTrials = 128
+
+// A place says where a trial starts.
+type place int
+
 const (
-	trialsEach   = 6
-	fewestTrials = 96
+	aside  place = iota // the other variables are scattered
+	beyond              // so are the move's own, in its direction
+	along               // on the line from x, which tests convexity alone
 )
+
+// round lists a variable's trials. They raise it and lower it in turn.
+var round = [...]place{aside, aside, beyond, beyond, along, along, aside, aside}
 
 // A trial is a move, from a point away from x.
 type trial struct {
 	move
 	length exact.Int
 	from   *point
-	// aligned says that the move's own variables are as in x.
-	aligned bool
+}
+
+func (t *trial) to() *point { return t.from.after(t.move, t.length) }
+
+// aligned reports whether the move's own variables start as they are in x.
+func (t *trial) aligned(x *point) bool {
+	same := func(i int) bool { return i == none || equal(t.from.sums[i], x.sums[i]) }
+	return same(t.down) && same(t.up)
 }
 
 // audit returns a breach, or nil. It may also leave the Judge with a better point than x.
-func (s *solver) audit(x *point, attempt int) *Breach {
+func (s *solver) audit(x *point) *Breach {
 	n := s.domain.Dim
-	if n == 0 {
+	if s.audits++; n == 0 {
 		return nil
 	}
-	trials := make([]*trial, max(trialsEach*n, fewestTrials))
+	trials := make([]*trial, max(len(round)*n, fewestTrials))
 	gains := make([]bool, len(trials))
 	s.j.Together(len(trials), func(k int) {
 		s.j.Tick()
-		if t := newSampler(attempt, k).trial(x, k%n, k/n); t != nil {
-			trials[k], gains[k] = t, s.j.Worse(s.id(t.from), s.id(t.from.after(t.move, t.length)))
+		if t := newSampler(s.audits, k).trial(x, k%n, k/n%2 == 0, round[k/n%len(round)]); t != nil {
+			trials[k], gains[k] = t, s.j.Worse(s.id(t.from), s.id(t.to()))
+			s.gauge(t.from)
 		}
 	})
 	var reversals []*trial
@@ -44,45 +64,45 @@ func (s *solver) audit(x *point, attempt int) *Breach {
 			reversals = append(reversals, t)
 		}
 	}
-	r := newSampler(attempt, len(trials))
+	trials = slices.DeleteFunc(trials, func(t *trial) bool { return t == nil })
+	r := newSampler(s.audits, none)
 	if breach := s.confirm(x, reversals, r); breach != nil {
 		return breach
 	}
 	// Reversals that may be rounding prove nothing. But if they are real, then the domain
-	// is small, or the coupling weak, and a better point is likely to be among these.
-	s.j.Together(len(trials), func(k int) {
-		if t := trials[k]; t != nil && len(reversals) > 0 {
-			s.j.Settle(s.id(t.from))
-			s.j.Settle(s.id(t.from.after(t.move, t.length)))
-		}
-	})
-	return nil
+	// is small, or the breach slight, and a better point may well be among these.
+	if len(reversals) > 0 {
+		s.j.Together(len(trials), func(k int) { s.j.Settle(s.id(trials[k].to())) })
+	}
+	return s.findMask(x, r)
 }
 
-// trial draws the trial of the variable i in a given round, or returns nil if i cannot move.
-func (r sampler) trial(x *point, i, round int) *trial {
-	m := r.move(x.Problem, i, round%2 == 0, x.room)
+// trial draws a trial of the variable i, or returns nil if i cannot move.
+func (r sampler) trial(x *point, i int, rises bool, where place) *trial {
+	m := r.move(x.Problem, i, rises, x.room)
 	if m == stay {
-		if m = r.move(x.Problem, i, round%2 != 0, x.room); m == stay {
+		if m = r.move(x.Problem, i, !rises, x.room); m == stay {
 			return nil
 		}
 	}
 	// A unit move is the most sensitive, unless rounding or a flat stretch hides it.
-	t := &trial{move: m, length: one, from: x.clone(), aligned: round%3 != 2}
+	t := &trial{m, one, x.clone()}
 	if r.IntN(3) == 0 {
 		t.length = r.scale(x.room(m))
+	}
+	if rest := x.room(m).Sub(t.length); where == along && rest.Sign() > 0 {
+		t.from.apply(m, r.scale(rest))
+		return t
 	}
 	radius := x.width()
 	if r.IntN(3) == 0 {
 		radius = r.scale(radius)
 	}
-	touches := func(a, b int) bool { return a == b && a != none }
-	to := x.after(m, t.length)
-	r.scatter(t.from, to, radius, func(other move) bool {
-		return !touches(other.down, m.up) && !touches(other.up, m.down) &&
-			!(t.aligned && (touches(other.down, m.down) || touches(other.up, m.up)))
+	r.scatter(t.from, t.to(), radius, func(other move) bool {
+		if where == beyond {
+			return !(move{other.down, none}).touches(m.up) && !(move{none, other.up}).touches(m.down)
+		}
+		return !other.touches(m.down) && !other.touches(m.up)
 	})
-	t.aligned = (m.down == none || t.from.sums[m.down].Cmp(x.sums[m.down]) == 0) &&
-		(m.up == none || t.from.sums[m.up].Cmp(x.sums[m.up]) == 0)
 	return t
 }

@@ -13,20 +13,30 @@ import (
 // Comparisons cannot measure a gap, but they can count the distinct values in it, and
 // rounding moves a sum by a few representable values, in no steady direction. So a reversal
 // is a breach only if the move keeps losing when it is repeated from x, and gains several
-// values at the other place.
+// values at the other place. A run by values can also just measure the gaps.
 
 const (
 	// rungs is the number of strict steps that rounding is not taken to explain. Noise
 	// falls 8 times in a row once in 9! = 362,880 lines, if it has 9 values at all.
 	rungs = 8
-	// Where a line is too short, the steps are sought among ladderDraws neighbours, for up to
-	// ladders reversals. That bounds what a true promise with rounded ties has to pay.
-	ladderDraws = 64
+	// Where a line is too short, the steps are sought among neighbours, until ladderDraws in a row are
+	// no use, and for up to ladders reversals. That bounds what a true promise with rounded ties pays.
+	ladderDraws = 32
 	ladders     = 6
+	// A reversal of doubtRungs steps at both places is worth a warning.
+	doubtRungs = 3
 )
+
+const doubtWarning = "Along some line the objective gets worse, and then better again. That may be floating-point " +
+	"rounding on a flat stretch. If it is not, the objective is not separable and convex, and a better point may exist."
 
 // confirm returns a breach made of one of the reversals, or nil.
 func (s *solver) confirm(x *point, reversals []*trial, r sampler) *Breach {
+	for _, t := range reversals {
+		if s.wide(t.to(), t.from) && s.wide(x, x.after(t.move, t.length)) {
+			return s.reversal(x, t)
+		}
+	}
 	type lead struct {
 		*trial
 		line []judge.ID
@@ -34,28 +44,37 @@ func (s *solver) confirm(x *point, reversals []*trial, r sampler) *Breach {
 	var leads []lead
 	for _, t := range reversals {
 		// A long move that gains may do so in several short steps, or go on gaining.
-		for _, length := range slices.CompactFunc([]exact.Int{t.length.Ceil(exact.New(rungs)), t.length}, equal) {
-			short := &trial{t.move, length, t.from, t.aligned}
+		for k, length := range [2]exact.Int{t.length, t.length.Ceil(exact.New(rungs))} {
+			if k == 1 && equal(length, t.length) {
+				break
+			}
+			short := &trial{t.move, length, t.from}
 			line, _ := s.line(t.from, t.move, length, false)
 			if len(line) == 1 {
 				continue
 			}
-			if loss, whole := s.line(x, t.move, length, true); !whole || len(loss) == 1 {
+			s.j.Settle(line[len(line)-1])
+			loss, whole := s.line(x, t.move, length, true)
+			if s.doubt = s.doubt || min(len(loss), len(line)) > doubtRungs; len(loss) == 1 {
 				continue
 			}
-			if len(line) > rungs {
+			// A loss that runs into a wall is not steady, but it can span the whole line of the gain.
+			if len(line) > rungs && (whole || s.j.Worse(loss[1], line[0]) && s.j.Worse(line[rungs], loss[0])) {
 				return s.reversal(x, short)
 			}
 			// Terms have rounding of their own, which is the same in both places only if they are aligned.
-			if t.aligned {
+			if whole && t.aligned(x) || len(line) > 2 && len(loss) > rungs {
 				leads = append(leads, lead{short, line})
 			}
 		}
 	}
-	slices.SortStableFunc(leads, func(a, b lead) int { return len(b.line) - len(a.line) })
-	for _, l := range leads[:min(len(leads), ladders)] {
-		if s.ladder(l.line, r) {
-			return s.reversal(x, l.trial)
+	for steps, tried := rungs, 0; steps > 1; steps-- { // the longest lines first
+		for _, l := range leads {
+			if len(l.line) == steps && tried < ladders {
+				if tried++; s.ladder(l.line, r) {
+					return s.reversal(x, l.trial)
+				}
+			}
 		}
 	}
 	return nil
@@ -84,7 +103,7 @@ func (s *solver) line(x *point, m move, length exact.Int, loses bool) (line []ju
 
 // ladder reports whether neighbours of a strictly falling list of points fill it up to all its rungs.
 func (s *solver) ladder(list []judge.ID, r sampler) bool {
-	for range ladderDraws {
+	for left := ladderDraws; left > 0; left-- {
 		y := s.near(s.j.At(list[r.IntN(len(list))]))
 		for range 1 + r.IntN(2) {
 			y.apply(r.move(s.Problem, r.IntN(s.domain.Dim), r.IntN(2) == 0, y.room), one)
@@ -94,7 +113,7 @@ func (s *solver) ladder(list []judge.ID, r sampler) bool {
 			at++
 		}
 		if 0 < at && at < len(list) && s.j.Worse(id, list[at]) {
-			if list = slices.Insert(list, at, id); len(list) > rungs {
+			if list, left = slices.Insert(list, at, id), ladderDraws; len(list) > rungs {
 				return true
 			}
 		}
@@ -103,9 +122,9 @@ func (s *solver) ladder(list []judge.ID, r sampler) bool {
 }
 
 func (s *solver) reversal(x *point, t *trial) *Breach {
-	loss, gain := x.after(t.move, t.length), t.from.after(t.move, t.length)
+	loss, gain := x.after(t.move, t.length), t.to()
 	cause := "In a separable objective, whether a change helps cannot depend on variables that it leaves alone."
-	if !t.aligned {
+	if !t.aligned(x) {
 		cause = "In a separable convex objective, a change that hurts also hurts when its variables are further along, " +
 			"wherever the others are."
 	}

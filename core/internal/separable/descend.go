@@ -15,10 +15,11 @@ var ratio = exact.New(3)
 
 // movesPerMember bounds the moves in a group at one length. A true promise needs about
 // ratio/4. A false one could go on for as long as the range is wide.
-const movesPerMember = 16
+const movesPerMember = 6
 
 // descend moves x toward the minimum, which is about reach away in each variable.
-func (s *solver) descend(x *point, reach exact.Int) {
+// The first time that it runs out of moves it has the promise tested, and returns any breach.
+func (s *solver) descend(x *point, reach exact.Int) *Breach {
 	length := one
 	for length.Mul(ratio).Cmp(reach) <= 0 {
 		length = length.Mul(ratio)
@@ -26,8 +27,13 @@ func (s *solver) descend(x *point, reach exact.Int) {
 	for ; length.Sign() > 0; length = length.Floor(ratio) {
 		t := newTournament(s.j, x, length)
 		t.improveAll(s.roots)
-		s.j.Settle(t.id())
+		if s.j.Settle(t.id()); t.exhausted && s.audits == 0 {
+			if breach := s.audit(x); breach != nil {
+				return breach
+			}
+		}
 	}
+	return nil
 }
 
 // improveAll improves disjoint groups, each from the inside out. A move within one changes
@@ -57,6 +63,7 @@ func (t *tournament) improve(v int) {
 		downs, ups = t.x.ends(v, t.length)
 		pivot = m.up // it can step back, to a value that is finite
 	}
+	t.exhausted = true
 }
 
 // pivot returns one of the downs, with a finite cost if a short search finds one.

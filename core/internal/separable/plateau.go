@@ -35,8 +35,8 @@ func (u *upsets) count(steady bool) {
 
 // crossPlateau goes to the middle of one flat line after another, which takes the terms of a
 // maximum off the top. The Judge keeps any better point. It reports whether a gain was steady.
-func (s *solver) crossPlateau(x *point, attempt int) (steady bool) {
-	r := newSampler(attempt, none)
+func (s *solver) crossPlateau(x *point) (steady bool) {
+	r := newSampler(-s.audits, none)
 	w := x.clone()
 	for k := range 2 * s.domain.Dim {
 		m, here := r.move(s.Problem, k/2, k%2 == 0, w.room), s.id(w)

@@ -12,6 +12,9 @@ type move struct{ down, up int }
 // stay is the move that changes nothing.
 var stay = move{none, none}
 
+// touches reports whether the move changes the variable i.
+func (m move) touches(i int) bool { return i != none && (m.down == i || m.up == i) }
+
 // A point is a point of the domain, with the sum of each group and the limits that it moves within.
 type point struct {
 	*Problem

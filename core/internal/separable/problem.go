@@ -10,7 +10,6 @@
 package separable
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -107,7 +106,7 @@ type sum struct {
 
 // readRows returns the rows as sums, the smallest first. Rows are tight, so any common factor is gone.
 func (p *Problem) readRows() ([]sum, error) {
-	var sums []sum
+	bySize := make([][]sum, p.domain.Dim+1)
 	for r, row := range p.domain.Rows {
 		members := support(row.A)
 		for _, i := range members {
@@ -118,14 +117,13 @@ func (p *Problem) readRows() ([]sum, error) {
 					name, p.axis[first], p.axis[i])
 			}
 		}
-		if len(members) > 0 {
-			sums = append(sums, sum{row: r, members: members})
+		if size := len(members); size > 0 {
+			bySize[size] = append(bySize[size], sum{row: r, members: members})
 		} else if row.B.Sign() < 0 {
 			p.conflict = []int{r}
 		}
 	}
-	slices.SortStableFunc(sums, func(a, b sum) int { return cmp.Compare(len(a.members), len(b.members)) })
-	return sums, nil
+	return slices.Concat(bySize...), nil
 }
 
 // name returns the name of the constraint that a row comes from.

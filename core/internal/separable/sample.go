@@ -10,8 +10,8 @@ import (
 // A sampler draws moves and points. It is seeded, so the same answers bring the same questions.
 type sampler struct{ *rand.Rand }
 
-func newSampler(attempt, task int) sampler {
-	return sampler{rand.New(rand.NewPCG(uint64(attempt), uint64(task)))}
+func newSampler(audit, task int) sampler {
+	return sampler{rand.New(rand.NewPCG(uint64(audit), uint64(task)))}
 }
 
 // draws is how often a sampler looks for a partner before it gives up on a variable.

@@ -46,6 +46,11 @@ type solver struct {
 	*Problem
 	Config
 	j judge.Judge
+	// audits counts those begun, and doubt says that one saw a reversal that is unlikely to be rounding.
+	audits int
+	doubt  bool
+	// largest is the greatest magnitude of a finite value in the audits.
+	largest float64
 }
 
 func (s *solver) id(x *point) judge.ID { return s.j.Point(x.t()) }
@@ -59,14 +64,16 @@ func (p *Problem) Solve(j judge.Judge, c Config) Outcome {
 		}
 		return outcome
 	}
-	s := &solver{p, c, j}
+	s := &solver{Problem: p, Config: c, j: j}
 	x, reach := p.near(c.Start), p.width()
 	j.Settle(s.id(x))
 	var beaten upsets
 	// Each pass but the last ends with a strictly better point.
 	for attempt, due := 1, auditAfter; ; attempt++ {
 		j.Enter(judge.Finding)
-		s.descend(x, reach)
+		if breach := s.descend(x, reach); breach != nil {
+			return s.refute(breach)
+		}
 		x = s.best()
 
 		j.Enter(judge.Proving)
@@ -74,8 +81,8 @@ func (p *Problem) Solve(j judge.Judge, c Config) Outcome {
 		m := proof.improvement(j)
 		if m == stay || attempt == due {
 			due = auditAfter * attempt
-			if breach := s.audit(x, attempt); breach != nil {
-				return Outcome{Top: []judge.ID{j.Best()}, Breach: breach}
+			if breach := s.audit(x); breach != nil {
+				return s.refute(breach)
 			}
 		}
 		if m != stay {
@@ -83,13 +90,13 @@ func (p *Problem) Solve(j judge.Judge, c Config) Outcome {
 			x = s.best()
 			continue
 		}
-		steady := s.crossPlateau(x, attempt)
+		steady := s.crossPlateau(x)
 		if !j.Worse(s.id(x), j.Best()) {
 			return s.conclude(proof, nil)
 		}
 		switch beaten.count(steady); {
 		case beaten.steadily == steadyUpsets:
-			return Outcome{Top: []judge.ID{j.Best()}, Breach: s.upset(x)}
+			return s.refute(s.upset(x))
 		case beaten.slightly == slightUpsets:
 			return s.conclude(proof, []string{upsetWarning})
 		}
@@ -115,8 +122,15 @@ func distance(a, b exact.Vec) (d exact.Int) {
 	return d
 }
 
+func (s *solver) refute(breach *Breach) Outcome {
+	return Outcome{Top: []judge.ID{s.j.Best()}, Breach: breach}
+}
+
 func (s *solver) conclude(proof *survey, warnings []string) Outcome {
 	outcome := Outcome{Top: []judge.ID{s.j.Best()}, Warnings: warnings}
+	if s.doubt {
+		outcome.Warnings = append(outcome.Warnings, doubtWarning)
+	}
 	if s.Top > 1 {
 		outcome.Top = s.top(proof.x, s.Top)
 	}
