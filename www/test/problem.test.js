@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFile } from 'node:fs/promises';
 import { test } from 'node:test';
 import { casesOf, draftOf, FORMULAS, READINGS, REFUSALS } from './form-cases.js';
 import { importSource, randomIntegers, valueAt } from './source.js';
@@ -36,6 +37,25 @@ test('what is unclear is refused at its place, and each offered fix settles it',
   }
 });
 
+test('the manual’s examples are read or refused, as it says', async () => {
+  const manual = await readFile(new URL('../../docs/demo.md', import.meta.url), 'utf8');
+  const codeIn = (cell) => [...cell.matchAll(/`(.+?)`/g)].map(([, code]) => code.replaceAll('\\|', '|'));
+  const cells = (row) => row.split(/(?<!\\)\|/).map(codeIn);
+  const rows = /\| Numbers .*?\n\n/s.exec(manual)[0].trim().split('\n').map(cells);
+  assert.ok(rows.length > 5);
+  for (const [, , accepted, refused] of rows) {
+    for (const text of accepted) assert.ok(read('objective', text).problem, text);
+    for (const text of refused) assert.ok(read('objective', text).errors[0].place, text);
+  }
+  for (const [field, label] of [
+    ['variables', 'Named variables'],
+    ['constraints', 'Constraints'],
+  ]) {
+    const examples = cells(new RegExp(`^\\| ${label} .*`, 'm').exec(manual)[0])[2].filter(({ length }) => length > 1);
+    for (const text of examples) assert.ok(read(field, text).problem, text);
+  }
+});
+
 test('the solver gets exact numbers', () => {
   assert.deepEqual(read('constraints', '0.1x + 0.2*x ≤ 0.3 - y\r\n\nx/3 <= 1; y <= 1e20').problem.constraints, [
     { a: [0.3, 1], op: '<=', b: 0.3 },
@@ -69,6 +89,7 @@ test('mistakes that have no one place are blamed on their field, with the cause'
     ['objective', 'return 0 < x < 5 ? 0 : 1', /&&/],
     ['objective', 'return 2|x|+1', /abs/],
     ['objective', 'return x // 2', /comment/],
+    ['objective', 'function f(x, y) { return x; }', /body alone/],
     ['objective', 'return 3x', /3\*x/],
     ['objective', 'return -x^2', /-\(x\^2\)/],
     ['objective', 'return } alert(1); {', /Unexpected token/],

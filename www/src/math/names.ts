@@ -80,8 +80,8 @@ function splits(word: string, scope: Scope, known = new Map<string, string[][]>(
 /** Reads a word as one name, or as several that are run together: xy, 2pix, sinx. */
 export function readWord(text: string, span: Span, scope: Scope): (Meaning & Span)[] {
   const word = text.slice(span.start, span.end);
-  if (word.startsWith('Math.')) {
-    const meaning = BUILT_IN.get(word.slice('Math.'.length).toLowerCase());
+  if (word.startsWith('Math.') || word === 'point') {
+    const meaning = BUILT_IN.get(word.replace('Math.', '').toLowerCase());
     if (meaning) return [{ ...meaning, ...span }];
     throw new Refusal(span, `${quote(word)} needs JavaScript: start the formula with “return”.`);
   }

@@ -1,5 +1,4 @@
 // The grammar of typed mathematics. Where readers disagree on what binds first, it refuses and offers each reading.
-// The parsers on npm that know implicit products pick a reading in silence, and none pairs bars.
 import Fraction from 'fraction.js';
 import { startsOperand } from './bars';
 import type { Cursor } from './cursor';
@@ -43,7 +42,9 @@ export function list(c: Cursor): { items: Tree[]; doubtful: Refusal[] } {
     const span = spanning(before, c.next);
     const typed = c.slice(span);
     if (/^[\d ]*\d,\d/.test(typed)) {
-      doubtful.push(ambiguous(c.text, span, [typed.replace(',', ', '), typed.replace(',', '.')]));
+      const decimal = typed.replace(',', '.');
+      const joined = /,\d{3}$/.test(typed) ? [decimal.replace(/\.?0*$/, ''), typed.replace(',', '')] : [decimal];
+      doubtful.push(ambiguous(c.text, span, [typed.replace(',', ', '), ...joined]));
     }
     items.push(expression(c));
   }
@@ -187,10 +188,12 @@ function bareArgument(c: Cursor, token: Token & { name: string }): Tree {
     throw new Refusal(token, `“${token.text}” needs brackets after it.`);
   }
   const argument = atom(c);
-  const goesOn = () => c.sees('*', '/', '^') || c.next.kind === 'superscript' || startsOperand(c.next);
+  // The spacing of "ln x+1" suggests that the sum is the argument.
+  const tightSum = () => argument.start > token.end && c.sees('+', '-') && c.next.start === c.last.end;
+  const goesOn = () => tightSum() || c.sees('*', '/', '^') || c.next.kind === 'superscript' || startsOperand(c.next);
   if (c.next.kind === 'function' || !goesOn()) return argument;
   while (goesOn()) {
-    if (c.accept('*', '/')) signed(c, atom);
+    if (c.accept('+', '-', '*', '/')) signed(c, atom);
     else if (!exponent(c)) atom(c);
   }
   const [first, rest] = [c.slice(argument), c.slice({ start: argument.end, end: c.last.end })];

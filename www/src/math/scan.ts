@@ -97,6 +97,7 @@ function describeStray(text: string): string {
   if (text === '\\') return 'LaTeX is not read. Write (a)/(b), sqrt(x) and the like.';
   if (text === '%')
     return '“%” could mean a hundredth or a remainder. Write /100, or JavaScript that starts with “return”.';
+  if (text === '&') return '“&” needs JavaScript: start the formula with “return”.';
   if (text === '//') return '“//” could mean a comment or floor(a/b).';
   if (/\p{C}|\p{M}/u.test(text))
     return `An unseen character, U+${text.codePointAt(0)?.toString(16).toUpperCase()}, is here.`;

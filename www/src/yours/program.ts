@@ -31,6 +31,9 @@ export function programSource(typed: string, scope: Scope, named: boolean, exact
   if (trap) throw new FieldError('objective', trap);
   const [first] = program.body;
   const lone = program.body.length === 1 && first.type === 'ExpressionStatement' && first.expression;
+  if (program.body.length === 1 && /Function/.test((lone || first).type)) {
+    throw new FieldError('objective', `Type the function’s body alone, in terms of ${scope.names.join(', ')}.`);
+  }
   const body = lone ? [`return ${code.slice(lone.start, lone.end)};`] : code.split('\n');
   // A block of its own lets typed statements declare any name, even one declared for them.
   const lines = [...declarations(names, scope, named, exact), '{', ...indent(body), '}'];

@@ -24,6 +24,7 @@ export interface NamedVariable {
 }
 
 const NAMES = String.raw`(${NAME}(?:\s*,\s*${NAME})*)`;
+const SEPARATOR = new RegExp(String.raw`\n|;(?!\s*step\b)(?=\s*${NAMES}\s*:)`, 'gu');
 const DECLARED = new RegExp(String.raw`^${NAMES}(?:\s*[:=∈]|\s+in\b|\s)\s*(?:from\b)?(.+)$`, 'dui');
 const BETWEEN = new RegExp(String.raw`^([^<]+)<=\s*${NAMES}\s*<=(.+)$`, 'du');
 const STEPPED = /^(.+?)[,;\s]+(?:(?:in )?steps?(?: of)?|by)\b\s*[:=]?(.+)$/di;
@@ -36,7 +37,7 @@ const TAKEN = ['point', 'Math', 'Infinity', 'abs', 'min', 'max'];
 
 export function readVariables(text: string, exact: boolean): NamedVariable[] {
   const variables: NamedVariable[] = [];
-  for (const line of split(text, /\n/g)) {
+  for (const line of split(text, SEPARATOR)) {
     const [body, step] = match(text, STEPPED, line) ?? [line];
     const [low, between, high] = match(text, BETWEEN, body) ?? [];
     const [names = between, values] = (!between && match(text, DECLARED, body)) || [];
