@@ -61,19 +61,52 @@ func (b belief) all() (samples []sample, weights []float64) {
 	return samples, weights
 }
 
-// draw returns count samples by systematic resampling, in random order.
-func (b belief) draw(count int, random *rand.Rand) []sample {
+// draw returns count samples.
+func (b belief) draw(count int, random *rand.Rand) (drawn []sample) {
 	samples, weights := b.all()
-	drawn, i, ahead := make([]sample, count), 0, random.Float64()/float64(count)
-	for k := range drawn {
-		for ; ahead > weights[i] && i < len(samples)-1; i++ {
-			ahead -= weights[i]
-		}
-		drawn[k], ahead = samples[i], ahead+1/float64(count)
+	for _, i := range resample(weights, count, random) {
+		drawn = append(drawn, samples[i])
 	}
-	random.Shuffle(count, func(i, j int) { drawn[i], drawn[j] = drawn[j], drawn[i] })
 	return drawn
 }
+
+// resample returns count indices by systematic resampling, in random order.
+func resample(weights []float64, count int, random *rand.Rand) []int {
+	gap := floats.Sum(weights) / float64(count)
+	drawn, i, ahead := make([]int, count), 0, gap*random.Float64()
+	for _, k := range random.Perm(count) {
+		for ; ahead > weights[i] && i < len(weights)-1; i++ {
+			ahead -= weights[i]
+		}
+		drawn[k], ahead = i, ahead+gap
+	}
+	return drawn
+}
+
+// successors returns where the next generation starts from, and with what weights. After a
+// surprise a few samples hold all the weight, and copies of those alone might share a flaw for
+// good. So the weights are flattened until half of the samples count, since a move mends most
+// of a misfit. What it may not mend is carried over as the square root of the remaining weight.
+func (g generation) successors(count int, random *rand.Rand) generation {
+	flat := generation{make([]sample, len(g.samples)), slices.Clone(g.weights)}
+	for range 8 {
+		if sum := floats.Sum(flat.weights); sum*sum >= *kHalf*float64(len(g.samples))*dot(flat.weights, flat.weights) {
+			break
+		}
+		for i, w := range flat.weights {
+			flat.weights[i] = math.Pow(w, 0.7)
+		}
+	}
+	next := generation{}
+	for _, i := range resample(flat.weights, count, random) {
+		next.samples = append(next.samples, g.samples[i])
+		next.weights = append(next.weights, math.Pow(g.weights[i]/flat.weights[i], *kCarry))
+	}
+	floats.Scale(floats.Sum(next.weights)/dot(next.weights, next.weights), next.weights)
+	return next
+}
+
+var kHalf, kCarry = knob("half", 0.5), knob("carry", 0.3)
 
 // ranking returns the indices of the keys, the least first.
 func ranking(keys []float64) []int {

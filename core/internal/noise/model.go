@@ -1,6 +1,10 @@
 package noise
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // A hypothesis is a vector θ. Its first n entries place the minimum. All others are
 // standard normal under the prior, and decode gives them their meaning: n scales of
@@ -35,6 +39,7 @@ var (
 	kTiltH  = knob("tilth", 0.4)
 	kBend   = knob("bend", 0.2)
 	kBendH  = knob("bendh", 0.8)
+	kLapse  = knob("lapse", -3.3)
 	kRow    = knob("row", 0.04)
 	kScale  = knob("scale", 0.3)
 	kMisMin = knob("mismin", 0.035)
@@ -68,6 +73,7 @@ type model struct {
 	across          [][]float64
 	a               [][]float64
 	bowl            bowl
+	steep           [MaxDim]float64
 	near, far, bend [2][MaxDim]float64
 	// diagonal is 1/√n, which makes the two norms agree on a diagonal.
 	diagonal float64
@@ -121,17 +127,24 @@ func (m *model) decode(theta []float64) float64 {
 	t[misfit] += *kMisMin
 	t[corners] = logistic(1.8*u[corners] - 1)
 	rate[corners] = 1.8 * t[corners] * (1 - t[corners])
-	// The long tail allows for a judge of any sharpness.
+	// The long tails allow for a judge of any sharpness, and for one who sees nothing.
 	tail := 0.1 * exp(-2*u[blur])
-	t[blur], rate[blur] = (0.9*u[blur]-1.6)/t[power], 0.9/t[power]+2*tail
-	m.logBlur = max(t[blur]-0.9-tail, -300)
+	blind := 0.002 / tail
+	t[blur], rate[blur] = (0.9*u[blur]-1.6)/t[power], 0.9/t[power]+2*(tail+blind)
+	m.logBlur = min(max(t[blur]-0.9-tail+blind, -300), 20)
 	if len(u) > lapse {
-		t[lapse] = logistic(1.3*u[lapse] - 3.3)
+		t[lapse] = logistic(1.3*u[lapse] + *kLapse)
 		rate[lapse] = 1.3 * t[lapse] * (1 - t[lapse])
 		logNormal(tieWidth, 0.8, 1.2)
 		logNormal(tieShare, 0.1, 1.2)
 		t[lean], rate[lean] = 0.5*u[lean], 0.5
 	}
+	// Long tails allow for a narrow valley, across which one row is far steeper than the others.
+	for i := range n {
+		e := exp(1.7 * theta[3*n+i])
+		m.steep[i], m.rate[3*n+i] = exp(min(max(*kRow*(e-1/e), -30), 30)), *kRow*1.7*(e+1/e)
+	}
+	typical := math.Sqrt(dot(m.steep[:n], m.steep[:])) * m.diagonal
 	var even, odd, evenChange, oddChange, scale [MaxDim]float64
 	for i, k := 0, 6*n; i < n; i++ {
 		// The long tail allows for a setting that hardly matters.
@@ -146,10 +159,8 @@ func (m *model) decode(theta []float64) float64 {
 		}
 		even[i], odd[i] = (up+1/up)/2, (up-1/up)/2
 		evenChange[i], oddChange[i] = (m.far[0][i]+m.far[1][i])/2-even[i], (m.far[0][i]-m.far[1][i])/2-odd[i]
-		// Likewise for a narrow valley, across which a row is far steeper than the others.
-		e := exp(1.7 * theta[3*n+i])
-		steep := exp(min(max(*kRow*(e-1/e), -30), 30))
-		m.a[i][i], m.rate[3*n+i] = steep*scale[i], *kRow*1.7*(e+1/e)
+		steep := m.steep[i] / typical
+		m.steep[i], m.a[i][i] = steep, steep*scale[i]
 		// Each row gets the same tilt in all.
 		size := steep * t[tiltSize] / math.Sqrt(float64(i)) / 2
 		for j := range i {
@@ -206,7 +217,7 @@ func (m *model) gradient(g []float64, prior float64) {
 		for j, a := range m.a[i][:i+1] {
 			g[j] -= byV[i] * a
 			g[n+j] += byA[j] * a * m.rate[n+j]
-			g[3*n+i] += byA[j] * a * m.rate[3*n+i]
+			g[3*n+i] += byA[j] * a
 			if j < i {
 				g[k] = byA[j] * m.rate[k]
 				s.trait[tiltSize] += byA[j] * a / t[tiltSize]
@@ -223,6 +234,10 @@ func (m *model) gradient(g []float64, prior float64) {
 		}
 		g[2*n+i] = bySkew * t[skewSize]
 		s.trait[skewSize] += bySkew * m.theta[2*n+i]
+	}
+	overall := floats.Sum(g[3*n:4*n]) / float64(n)
+	for i, steep := range m.steep[:n] {
+		g[3*n+i] = (g[3*n+i] - overall*steep*steep) * m.rate[3*n+i]
 	}
 	for j, out := range m.outward {
 		g[j] += 2 * s.q * out

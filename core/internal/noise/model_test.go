@@ -31,6 +31,7 @@ func TestGradientMatchesDifferences(t *testing.T) {
 		c, v := &choices{ties: trial%3 > 0}, &values{}
 		for range 60 {
 			b.wander(at, random)
+			v.matched = append(v.matched, false)
 			c.points, v.y = append(c.points, pack(at)), append(v.y, dot(at, at)+random.Float64())
 		}
 		for range 30 {
@@ -56,7 +57,7 @@ func TestGradientMatchesDifferences(t *testing.T) {
 		m.gradient(gradient, 1)
 		for j, got := range gradient {
 			want := (density(j, 1e-5) - density(j, -1e-5)) / 2e-5
-			require.InDelta(t, want, got, 0.1+0.03*math.Abs(want), "trial %d, entry %d of %d", trial, j, len(theta))
+			require.InDelta(t, want, got, 0.05+0.01*math.Abs(want), "trial %d, entry %d of %d", trial, j, len(theta))
 		}
 	}
 }

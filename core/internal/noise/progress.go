@@ -54,5 +54,5 @@ func (e *Estimator) Done() bool {
 		return s.count >= 60*n
 	}
 	sure := s.agreement > max(0.97, e.config.Confidence)
-	return s.calm >= n+4 && (sure || s.count >= 20*n+5) || s.slow >= float64(25*n+10) || s.idle >= 35*n+10
+	return s.calm >= n+4 && (sure || s.count >= 20*n+5 && s.idle >= 5*n+5) || s.slow >= float64(25*n+10) || s.idle >= 35*n+10
 }

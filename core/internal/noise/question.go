@@ -29,11 +29,12 @@ type planner struct {
 }
 
 var (
-	kCands = knob("cands", 48)
-	kNorm  = knob("norm", 0.5)
-	kEvery = knob("every", 3)
-	kClose = knob("close", 3)
-	kFar   = knob("far", 8)
+	kCands    = knob("cands", 48)
+	kNorm     = knob("norm", 0.5)
+	kEvery    = knob("every", 3)
+	kClose    = knob("close", 3)
+	kThompson = knob("thompson", 4)
+	kFar      = knob("far", 8)
 )
 
 // Question returns the next pair to compare, or by values the next point and nil. The pending
@@ -176,6 +177,9 @@ func (p *planner) propose(from sample) question {
 	}
 	if p.byValues {
 		near /= 2
+		if p.state.count%int(*kThompson) == 3 {
+			return question{from.best}
+		}
 	}
 	radius := near * math.Pow(far/near, p.random.Float64())
 	addScaled(v, radius/(math.Sqrt(dot(v, v))+1e-300)-1, v)

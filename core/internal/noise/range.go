@@ -14,7 +14,7 @@ import (
 // allows for such an error, with this chance and of this size. Both are set by the benchmark's
 // tastes, inside and outside the model taken together.
 var (
-	strayChance = knob("stray", 0.3)
+	strayChance = knob("stray", 0.35)
 	straySize   = knob("straysize", 1.0)
 	kWiden      = knob("widen", 1.05)
 )
@@ -31,9 +31,12 @@ func (s *state) interval(point exact.Vec, confidence float64) (lo, hi exact.Vec)
 		}
 		m := newMarginal(settings, weights)
 		// The sample's own tails show a lopsided posterior, but are too few to go by alone.
-		middle, reach := m.mean(0.15, 0.85), halfWidth(*kWiden*m.deviation(), *straySize*blurs[i], confidence)
-		low := origin[i].Add(exact.Round(min(middle-reach, m.mean(tail/2, 1.5*tail))))
-		high := origin[i].Add(exact.Round(max(middle+reach, m.mean(1-1.5*tail, 1-tail/2))))
+		middle, deviation := m.mean(0.15, 0.85), *kWiden*m.deviation()
+		up, down := *straySize*blurs[2*i], *straySize*blurs[2*i+1]
+		above := halfWidth(deviation, max(up, (up+down)/2), confidence)
+		below := halfWidth(deviation, max(down, (up+down)/2), confidence)
+		low := origin[i].Add(exact.Round(min(middle-below, m.mean(tail/2, 1.5*tail))))
+		high := origin[i].Add(exact.Round(max(middle+above, m.mean(1-1.5*tail, 1-tail/2))))
 		least, most := b.extent(i)
 		lo, hi = append(lo, lesser(exact.Max(low, least), at)), append(hi, exact.Max(lesser(high, most), at))
 	}
@@ -58,11 +61,11 @@ func halfWidth(deviation, stray, confidence float64) float64 {
 	return high
 }
 
-// blurs returns how far each of the user's coordinates can move from the minimum
+// blurs returns how far each of the user's coordinates can move up and down from the minimum
 // before the height reaches the noise. It is less for a round bottom, which hides less.
 func (s *state) blurs() []float64 {
 	m, samples := s.model(), s.belief[0].samples
-	all, v := matrix(len(m.edges), len(samples)), make([]float64, m.n)
+	all, v := matrix(2*len(m.edges), len(samples)), make([]float64, m.n)
 	for k := range samples {
 		m.decode(samples[k].theta)
 		p, radius := m.trait[power], exp(m.logBlur)
@@ -77,7 +80,18 @@ func (s *state) blurs() []float64 {
 			length := floats.Norm(v, 2)
 			floats.Scale(1/(length+1e-300), v)
 			push := math.Abs(dot(m.outward, m.stretch(v))) / radius
-			all[i][k] = radius * length * min(level/(math.Sqrt(push*push+level)+push), 1) / max(p, 1)
+			reach := radius * length * min(level/(math.Sqrt(push*push+level)+push), 1) / max(p, 1)
+			for side := range 2 {
+				slope := 1e-300
+				for j, x := range v {
+					if x < 0 {
+						slope = math.Hypot(slope, x*m.near[1-side][j])
+					} else {
+						slope = math.Hypot(slope, x*m.near[side][j])
+					}
+				}
+				all[2*i+side][k] = reach / slope
+			}
 		}
 	}
 	blurs := make([]float64, len(all))

@@ -79,6 +79,14 @@ func (s *state) evidence(window []*observation) evidence {
 				v.points, v.y = append(v.points, pack(o.x)), append(v.y, o.value)
 			}
 		}
+		v.matched = make([]bool, len(v.y))
+		for i := range v.points {
+			for k := range i {
+				if v.points[k][0].a == v.points[i][0].a && v.points[k] == v.points[i] {
+					v.matched[i], v.matched[k] = v.matched[i] || v.y[k] <= v.y[i], v.matched[k] || v.y[i] <= v.y[k]
+				}
+			}
+		}
 		return v
 	}
 	c := &choices{ties: s.ties}
@@ -146,7 +154,8 @@ func (e *Estimator) advance(old *state, entries []record.Entry) *state {
 	s.forget(m)
 
 	sampler := &sampler{model: m, evidence: s.evidence(s.window), random: random, tick: e.tick}
-	samples := s.belief[:min(len(s.belief), int(*kFrom))].draw(chains(m, len(s.window)), random)
+	next := s.belief[0].successors(chains(m, len(s.window)), random)
+	samples := next.samples
 	sampler.weigh(s.belief.draw(int(*kFisher), random))
 	regret := 0.0
 	for i := range samples {
@@ -157,7 +166,7 @@ func (e *Estimator) advance(old *state, entries []record.Entry) *state {
 		spots := m.heights(packAll(s.center, samples[i].best))
 		regret += min(math.Abs(spots[0].height-spots[1].height), maxRegret) / float64(len(samples))
 	}
-	s.belief = append(belief{newGeneration(samples)}, s.belief...)
+	s.belief = append(belief{next}, s.belief...)
 	s.summarize(random)
 	if !e.config.ByValues || s.scale.zero != nil {
 		s.note(len(entries), regret, s.size)

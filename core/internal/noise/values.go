@@ -22,7 +22,9 @@ type gauge struct{ level, gain float64 }
 type values struct {
 	points []packed
 	y      []float64
-	trust  []float64
+	// matched says whether the same point gave another value as low. Then this one is no low outlier.
+	matched []bool
+	trust   []float64
 	// weights are the precisions under the model last fitted.
 	weights []float64
 }
@@ -64,7 +66,7 @@ func (v *values) begin(m *model, s *sample, random *rand.Rand) {
 			continue
 		}
 		z := residual(m, s.gauge, y, spots[i].height)
-		if ordinary, outlier := densities(z); random.Float64()*(ordinary+outlier) < outlier {
+		if ordinary, outlier := densities(z); random.Float64()*(ordinary+outlier) < outlier && !(z < 0 && v.matched[i]) {
 			v.trust[i] = 2 * random.ExpFloat64() / (outlierWidth*outlierWidth + min(z*z, 1e100))
 		}
 	}
@@ -116,17 +118,20 @@ func (v *values) likelihood(m *model) float64 {
 	if f.slope == 0 {
 		return 0
 	}
-	k := m.trait[misfit]
-	sum := float64(len(v.y)-1)*log(f.slope) - (log(f.total)+log(f.sharpness))/2
+	k, free := m.trait[misfit], float64(len(v.y)-1)
+	// These are the derivatives of log(sharpness) by slope·yh and by slope²·yy, as in fit.
+	bySquares := (2*free/f.sharpness - 1) / f.sharpness
+	byCross := 2 * (1 - free/f.sharpness) / f.sharpness
+	sum := free*log(f.slope) - (log(f.total)+log(f.sharpness))/2
 	for i, w := range v.weights {
 		h := spots[i].height
 		z, spread := f.slope*(v.y[i]-f.meanY)-(h-f.meanHeight), variance(m, h)
 		sum -= (w*z*z + log(spread)) / 2
-		// The derivatives of the sharpness are those for a good fit.
 		signal := f.slope * (v.y[i] - f.meanY)
-		wider := (w*z*z + w/f.total + w*signal*signal/f.sharpness - 1) / spread * k * h
+		sharper := w * signal * (byCross*(h-f.meanHeight) + bySquares*signal)
+		wider := (w*z*z + w/f.total + sharper - 1) / spread * k * h
 		m.slope.trait[misfit] += wider * h
-		m.back(&spots[i], w*(z-signal/f.sharpness)+wider*k)
+		m.back(&spots[i], w*(z-byCross*signal/2)+wider*k)
 	}
 	return sum
 }
