@@ -4,7 +4,11 @@ import { readdir, stat } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
+import * as vite5 from 'vite5';
+import * as vite7 from 'vite7';
 import webpack from 'webpack';
+// The `vite` of this folder is the one that Vitest brings.
+import * as latestVite from '../../../node_modules/vite/dist/node/index.js';
 import { installPacked, writeFiles } from '../packed.js';
 import { browse, titleOf, visit } from '../web.js';
 
@@ -33,10 +37,7 @@ async function assertLean(folder) {
   assert.deepEqual(large, ['.wasm']);
 }
 
-// The root's `vite` is the latest, and this folder's is the one that Vitest brings.
-for (const name of ['vite5', 'vite7', '../../../node_modules/vite/dist/node/index.js']) {
-  const vite = await import(name);
-
+for (const vite of [vite5, vite7, latestVite]) {
   function settings(t) {
     const warnings = [];
     const customLogger = { ...vite.createLogger('silent'), warn: (text) => warnings.push(text) };

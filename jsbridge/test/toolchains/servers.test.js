@@ -30,6 +30,23 @@ await writeFiles(home, {
   'server.cjs': `const { minimizeValue } = require('convic'); ${SOLVE}`,
 });
 
+await writeFiles(home, {
+  'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
+  'app/solve/route.js': `import { minimizeValue } from 'convic';
+    export const dynamic = 'force-dynamic';
+    export const GET = async () => Response.json((await minimizeValue(1, 100, ([x]) => (x - 42) ** 2)).point);`,
+  'app/page.js': `'use client';
+    import { minimizeValue } from 'convic';
+    import { useEffect } from 'react';
+    export default function Page() {
+      useEffect(() => {
+        const theirs = fetch('/solve').then((response) => response.json());
+        minimizeValue(1, 100, ([x]) => (x + 7) ** 2).then(async ({ point }) => (document.title = [await theirs, point]));
+      }, []);
+      return <link rel="icon" href="data:," />;
+    }`,
+});
+
 /** Runs a bundle as it is deployed: alone, with no node_modules. */
 async function assertSolvesAlone(format, code) {
   const [folder, name] = [await temporaryFolder(), format === 'esm' ? 'server.mjs' : 'server.cjs'];
@@ -67,23 +84,6 @@ for (const [name, ...args] of [['bun'], ['deno', 'run']]) {
     assert.equal(await run(home, program, ...args, 'server.mjs'), SOLVED);
   });
 }
-
-await writeFiles(home, {
-  'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
-  'app/solve/route.js': `import { minimizeValue } from 'convic';
-    export const dynamic = 'force-dynamic';
-    export const GET = async () => Response.json((await minimizeValue(1, 100, ([x]) => (x - 42) ** 2)).point);`,
-  'app/page.js': `'use client';
-    import { minimizeValue } from 'convic';
-    import { useEffect } from 'react';
-    export default function Page() {
-      useEffect(() => {
-        const theirs = fetch('/solve').then((response) => response.json());
-        minimizeValue(1, 100, ([x]) => (x + 7) ** 2).then(async ({ point }) => (document.title = [await theirs, point]));
-      }, []);
-      return <link rel="icon" href="data:," />;
-    }`,
-});
 
 async function assertNextSolves(t, bundler) {
   process.env.NEXT_TELEMETRY_DISABLED = '1';
