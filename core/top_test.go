@@ -60,3 +60,10 @@ func TestRunnersUpHaveValuesAndSurviveAStop(t *testing.T) {
 	require.Len(t, stopped.Top, 3)
 	assert.Equal(t, stopped.Point, stopped.Top[0].Point)
 }
+
+func TestARunnerUpInAnotherBasinIsNotHidden(t *testing.T) {
+	values := []float64{9, 1.5, 9, 8, 7, 6, 5, 4, 1, 2, 3}
+	result := minimizeValue(t, box("0", "10"), function(func(x []int64) float64 { return values[x[0]] }).objective(), core.Options{Top: 2})
+	assert.Equal(t, []core.Ranked{{Point: core.NewPoint(8), Value: core.Float(1)}, {Point: core.NewPoint(1), Value: core.Float(1.5)}}, result.Top)
+	assert.True(t, result.Status == core.Stopped || result.Warnings != nil)
+}

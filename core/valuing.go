@@ -3,6 +3,7 @@ package core
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"convic/core/internal/audit"
 	"convic/core/internal/explore"
@@ -45,7 +46,7 @@ func (m *valuing) proveAllowed() (result Result, err error) {
 	for _, search := range []func(*explore.Explorer){(*explore.Explorer).Descend, (*explore.Explorer).Multistart, nil} {
 		_, unfounded := tasks.Catch[ledger.Unfounded](func() { result = m.prove(start) })
 		if !unfounded && !m.ledger.ValueOf(m.ledger.Best()).Barred() {
-			return result, nil
+			return m.ranking(result), nil
 		}
 		if m.reopen(); !unfounded || !m.explore().FindAllowed() {
 			return m.stopped(Aborted), m.noneAllowed()
@@ -111,11 +112,22 @@ func (m *valuing) salvage(reason Reason) Result {
 
 func (m *valuing) unproved(reason Reason) Result { return m.ranking(m.stopped(reason)) }
 
-// ranking lists the best points that were evaluated, in a result that has no proof.
+const runnerUpBeaten = "A point beat a runner-up that had been proved, so the function is not convic there, or rounding " +
+	"hides its order. top lists the best points found, and only the first is proved."
+
+// ranking lists the best points that were evaluated, unless the result has as good a list that is proved.
 func (m *valuing) ranking(result Result) Result {
-	if top := m.search.options.Top; top > 0 && result.Status == Stopped {
-		m.ranked = m.values.Ranked(top)
-		result.Top = m.listed()
+	if m.search.options.Top == 0 {
+		return result
 	}
+	seen := m.values.Ranked(m.search.options.Top)
+	if result.Status == Optimal {
+		if slices.EqualFunc(seen, m.ranked, func(x, y judge.ID) bool { return m.values.ValueOf(x).Cmp(m.values.ValueOf(y)) == 0 }) {
+			return result
+		}
+		result.Warnings = append(result.Warnings, runnerUpBeaten)
+	}
+	m.ranked = seen
+	result.Top = m.listed()
 	return result
 }
