@@ -9,7 +9,7 @@ TOOLCHAINS := jsbridge/test/toolchains
 build: node_modules/.package-lock.json
 	@node jsbridge/build/index.js
 
-## Solves a published GNSS ambiguity problem through the JavaScript API.
+## Solves a simulated GNSS ambiguity problem through the JavaScript API.
 run: build
 	@node examples/gnss.js
 
