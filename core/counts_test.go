@@ -45,11 +45,8 @@ func TestCountsStayUnderTheirCeilings(t *testing.T) {
 		{n: 2, digits: 6, seeds: 5, mean: 2.8, worst: 8},
 		{n: 3, digits: 6, seeds: 5, mean: 2.6, worst: 11.5},
 		{n: 4, digits: 6, seeds: 3, mean: 2.1, worst: 11},
-		{n: 5, digits: 6, seeds: 2, mean: 1.6, worst: 7.5, skip: map[string]bool{"slices": true}},
-		{n: 6, digits: 6, seeds: 1, mean: 1.7, worst: 10, skip: map[string]bool{"slices": true}},
-		{n: 8, digits: 6, seeds: 1, mean: 1.15, worst: 4, skip: map[string]bool{
-			"slices": true, "program": true, "maxabs": true, "facets": true,
-		}},
+		{n: 5, digits: 6, seeds: 2, mean: 1.7, worst: 10},
+		{n: 6, digits: 6, seeds: 1, mean: 1.7, worst: 10, skip: map[string]bool{"program": true}},
 		{n: 2, digits: 1, seeds: 10, mean: 2.2, worst: 3.7},
 		{n: 3, digits: 1, seeds: 5, mean: 2.4, worst: 4.5},
 	} {

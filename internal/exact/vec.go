@@ -164,3 +164,21 @@ func (v Vec) Content() Int {
 	}
 	return g
 }
+
+// Floats returns the float64 nearest to each entry.
+func (v Vec) Floats() []float64 {
+	entries := make([]float64, len(v))
+	for i, x := range v {
+		entries[i] = x.Float()
+	}
+	return entries
+}
+
+// Products returns the scalar product of v with each of the rows.
+func (v Vec) Products(rows []Vec) Vec {
+	products := make(Vec, len(rows))
+	for i, row := range rows {
+		products[i] = row.Dot(v)
+	}
+	return products
+}

@@ -1,19 +1,17 @@
-// Package adaptive is the default search method. docs/how-it-works.md gives the
-// reasons for its shape and the argument for its bound.
+// Package adaptive is the default search. docs/how-it-works.md gives the reasons for
+// its shape and the argument for its bound.
 //
-// It has a quick way and a sure way to close a region. The quick way guesses the
-// minimum (package scout) and covers everything with cones from its neighbours
-// (package orthant). It has a budget and may fail. The sure way cuts the region
-// down (package cut) until it is thin along some lattice direction (package
-// region), and then takes its few layers one by one. A domain of few points needs
-// neither: they are listed and struck out (package census).
+// It keeps a list of open regions, each a polytope or an orthant. It takes one, and
+// tries the strategies for its kind in order, until one closes it or puts its parts on
+// the list. Only package proof can close a region, so no strategy has to be right.
 package adaptive
 
 import (
+	"errors"
 	"math/rand/v2"
+	"slices"
 
-	"convic/core/internal/adaptive/census"
-	"convic/core/internal/adaptive/cut"
+	"convic/core/internal/adaptive/orthant"
 	"convic/core/internal/adaptive/region"
 	"convic/core/internal/domain"
 	"convic/core/internal/judge"
@@ -21,95 +19,110 @@ import (
 	"convic/internal/exact"
 )
 
-var one = exact.New(1)
+// A strategy closes a region or puts its parts on the list, and returns true. Or it declines.
+type strategy[R any] struct {
+	name string
+	try  func(s *search, r R) bool
+}
+
+var forPolytopes = []strategy[*polytope]{
+	{"fit", func(_ *search, p *polytope) bool { return !p.Fit() }},
+	{"point", (*search).point},
+	{"bisect", (*search).bisect},
+	{"enumerate", (*search).enumerate},
+	{"guess", (*search).guess},
+	{"gradient cut", (*search).gradientCut},
+	{"grid cut", (*search).gridCut},
+	{"branch", (*search).branch},
+}
+
+var forOrthants = []strategy[*orthant.Orthant]{
+	{"give up", func(s *search, o *orthant.Orthant) bool { return o.Abandoned() || s.reopen(o, o.GiveUp()) }},
+	{"restart", func(s *search, o *orthant.Orthant) bool { return push(s, o.Restart()...) }},
+	{"plateau", func(_ *search, o *orthant.Orthant) bool { o.Plateau(); return false }},
+	{"recentre", func(_ *search, o *orthant.Orthant) bool { o.Recentre(); return false }},
+	{"wall", func(_ *search, o *orthant.Orthant) bool { return o.Wall() }},
+	{"ranked cone", func(_ *search, o *orthant.Orthant) bool { return o.RankedCone() }},
+	{"own cone", func(_ *search, o *orthant.Orthant) bool { return o.OwnCone() }},
+	{"trisect", func(s *search, o *orthant.Orthant) bool { return push(s, o.Trisect()...) }},
+	{"wedge", func(s *search, o *orthant.Orthant) bool { return push(s, o.Wedge()...) }},
+	{"peel", func(s *search, o *orthant.Orthant) bool { return push(s, o.Peel()...) }},
+	{"sliver", func(s *search, o *orthant.Orthant) bool { return s.reopen(o, o.Sliver()) }},
+}
 
 // Solve returns once j.Best is proved minimal on d, or is None and d is proved
 // empty. The log may be nil, and so may start, a guess at the minimum.
 func Solve(d *domain.Domain, j judge.Judge, log *proof.Log, start exact.Vec) {
-	r := region.Whole(d, log, j.Tick)
-	if !r.Fit() {
-		return
-	}
+	solve(d, j, log, start, nil)
+}
+
+// solve leaves out the strategies with the given names, to measure or test the rest.
+func solve(d *domain.Domain, j judge.Judge, log *proof.Log, start exact.Vec, without []string) {
+	s := &search{judge: j, root: proof.Root(d, j, log), random: rand.New(rand.NewPCG(1, 2)), without: without, workers: 1}
 	if start != nil && d.Contains(start) {
+		s.start = start
 		j.Settle(j.Point(start))
-	} else {
-		start = nil
 	}
-	if !census.Clear(r, j, start) {
-		newSearch(j, r.Dim()).run(r, start)
+	push(s, &polytope{Region: region.Whole(d, s.root, j.Tick), guessed: d.Dim + 1})
+	if s.work(); !s.root.Closed() {
+		panic(errors.New("the search left a region open"))
 	}
 }
 
 type search struct {
-	judge  judge.Judge
-	random *rand.Rand
-	// dim is the dimension of the domain. Regions of lower dimension are its slices.
-	dim int
-	// guesses holds the record of the quick way in each dimension, and flats that of cut.Flat.
-	guesses []record
-	flats   record
-	// stuck says that the last guess failed for the order's sake, and not by its own fault.
-	stuck bool
+	judge   judge.Judge
+	root    *proof.Node
+	random  *rand.Rand
+	start   exact.Vec
+	without []string
+	// open holds the regions to be closed, the next one last, so that the list stays short.
+	open    []any
+	workers int
 }
 
-func newSearch(j judge.Judge, dim int) *search {
-	return &search{judge: j, random: rand.New(rand.NewPCG(1, 2)), dim: dim, guesses: make([]record, dim+1)}
+// push puts regions on the list, to be taken in the order given, and reports whether there were any.
+func push[R any](s *search, parts ...R) bool {
+	for _, part := range slices.Backward(parts) {
+		s.open = append(s.open, part)
+	}
+	return len(parts) > 0
 }
 
-// run closes a fitted region, the quick way if it can.
-func (s *search) run(r *region.Region, start exact.Vec) {
-	if r.Dim() > 1 {
-		if origin := s.foothold(r); origin != nil && s.guess(r, origin, start) {
+// work takes regions until none is left. While the judge has room for more questions,
+// it shares the list with more workers, each of which leaves when it finds the list empty.
+func (s *search) work() {
+	for len(s.open) > 0 {
+		next := s.open[len(s.open)-1]
+		s.open = s.open[:len(s.open)-1]
+		if len(s.open) == 0 || s.workers >= s.judge.Concurrency() {
+			s.take(next)
+			continue
+		}
+		s.workers++
+		s.judge.Together(2, func(i int) {
+			if i == 0 {
+				s.take(next)
+			}
+			s.work()
+			s.workers--
+		})
+		s.workers++
+	}
+}
+
+func (s *search) take(r any) {
+	switch r := r.(type) {
+	case *polytope:
+		apply(s, r, forPolytopes)
+	case *orthant.Orthant:
+		apply(s, r, forOrthants)
+	}
+}
+
+func apply[R any](s *search, r R, strategies []strategy[R]) {
+	for _, strategy := range strategies {
+		if !slices.Contains(s.without, strategy.name) && strategy.try(s, r) {
 			return
 		}
 	}
-	s.judge.Enter(judge.Proving)
-	if r.Dim() == 1 {
-		cut.Bisect(r, s.judge, start)
-	}
-	s.clear(r, 0)
-}
-
-// clear closes a region the sure way. When cuts first stop paying in a
-// dimension other than guessed, it gives the quick way a chance.
-func (s *search) clear(r *region.Region, guessed int) {
-	for r.Fit() {
-		switch r.Dim() {
-		case 0:
-			r.Discard(s.judge, proof.Cover{Apex: s.judge.Point(r.Origin), Scale: one, Flats: r.Flats})
-			return
-		case 1:
-			cut.Bisect(r, s.judge, nil)
-			continue
-		}
-		if s.flats.due() && s.flats.note(cut.Flat(r, s.judge), flatPause) {
-			if s.stuck {
-				guessed = r.Dim() // The order goes slice by slice, and so must the proof.
-			}
-			continue
-		}
-		if cut.Probe(r, s.judge, s.random) || cut.Sure(r, s.judge) {
-			continue
-		}
-		if origin := s.foothold(r); r.Dim() != guessed && origin != nil {
-			if roomy(r) && s.guesses[r.Dim()].due() && s.guess(r, origin, nil) {
-				return
-			}
-			guessed = r.Dim()
-		}
-		s.branch(r, guessed)
-	}
-}
-
-// branch halves the region across its thinnest coordinate, closes one half and
-// leaves the other in r.
-func (s *search) branch(r *region.Region, guessed int) {
-	j := r.Thinnest()
-	middle := r.Nearest(r.Shape().Center)[j]
-	if middle.Cmp(r.Upper(j).B) == 0 {
-		middle = middle.Sub(one)
-	}
-	first, second := r.Split(domain.Row{A: exact.Unit(r.Dim(), j), B: middle})
-	s.clear(r.Clone().Restrict(first), guessed)
-	r.Restrict(second)
 }

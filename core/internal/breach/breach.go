@@ -11,7 +11,10 @@
 package breach
 
 import (
+	"slices"
+
 	"convic/core/internal/judge"
+	"convic/core/internal/numeric"
 	"convic/core/internal/order"
 	"convic/core/internal/store"
 	"convic/internal/exact"
@@ -28,7 +31,9 @@ type Breach struct {
 type Finder struct {
 	points  *store.Points
 	apex, x exact.Vec
-	fit     fit
+	// The projector looks for the goal, the last unit vector, in the cone of the columns (vᵢ, sᵢ).
+	projector     *numeric.Projector
+	goal, columns []float64
 	// work counts roughly the nanoseconds spent, the same on every machine.
 	work int
 }
@@ -43,7 +48,10 @@ const (
 // NewFinder returns a Finder of breaches among the points.
 func NewFinder(points *store.Points) *Finder {
 	dim := points.Dim()
-	return &Finder{points: points, apex: make(exact.Vec, dim), x: make(exact.Vec, dim), fit: fit{rows: dim + 1}}
+	return &Finder{
+		points: points, apex: make(exact.Vec, dim), x: make(exact.Vec, dim),
+		projector: numeric.NewProjector(dim + 1), goal: exact.Unit(dim+1, dim).Floats(),
+	}
 }
 
 // Find returns a breach at apex among the points below it, or nil. It prefers the
@@ -68,24 +76,26 @@ func (f *Finder) propose(apex judge.ID, below []order.Reach) *Breach {
 		return nil
 	}
 	f.points.Read(f.apex, apex)
-	f.fit.reset(len(below))
+	size := len(f.goal)
+	f.columns = slices.Grow(f.columns[:0], size*len(below))[:size*len(below)]
 	for i, r := range below {
-		column := f.fit.column(i)
+		column := f.columns[i*size:][:size]
 		for j, entry := range f.points.Read(f.x, r.Point) {
 			column[j] = entry.Sub(f.apex[j]).Float()
 		}
 		column[len(f.x)] = 0
-		if normalise(column) && r.Strict {
+		if numeric.Normalize(column) > 0 && r.Strict {
 			column[len(f.x)] = 1
 		}
 	}
-	used := f.fit.solve()
-	f.work += workPerCoordinate*len(below)*len(f.x) + f.fit.flops
-	if used == nil {
+	f.projector.Reset(f.goal)
+	found := f.projector.Project(f.columns)
+	f.work += workPerCoordinate*len(below)*len(f.x) + f.projector.Work
+	if !found {
 		return nil
 	}
-	few := make([]order.Reach, len(used))
-	for i, index := range used {
+	few := make([]order.Reach, len(f.projector.Support))
+	for i, index := range f.projector.Support {
 		few[i] = below[index]
 	}
 	return f.FindExactly(apex, few)
@@ -96,32 +106,26 @@ func (f *Finder) FindExactly(apex judge.ID, below []order.Reach) *Breach {
 	dim := len(f.x)
 	f.work += workPerExactEntry * (dim + 1) * (dim + 1) * len(below)
 	f.points.Read(f.apex, apex)
-	rows := make([]exact.Vec, dim+1)
-	for j := range rows {
-		rows[j] = make(exact.Vec, len(below)+1)
-	}
-	rows[dim][len(below)] = exact.New(1)
+	columns := make([]exact.Vec, len(below))
 	for i, r := range below {
-		for j, entry := range f.points.Read(f.x, r.Point) {
-			rows[j][i] = entry.Sub(f.apex[j])
-		}
+		columns[i] = append(f.points.Read(f.x, r.Point).Sub(f.apex), exact.Int{})
 		if r.Strict && r.Point != apex {
-			rows[dim][i] = exact.New(1)
+			columns[i][dim] = exact.New(1)
 		}
 	}
-	used := support(rows)
-	if used == nil {
+	weights, _ := exact.Decompose(exact.Unit(dim+1, dim), columns)
+	if weights == nil {
 		return nil
 	}
 	found := &Breach{Apex: apex, Point: judge.None}
-	for _, i := range used {
-		if below[i].Strict && found.Point == judge.None {
-			found.Point = below[i].Point
+	for i, r := range below {
+		if weights[i].Sign() > 0 && r.Strict && found.Point == judge.None {
+			found.Point = r.Point
 		}
 	}
-	for _, i := range used {
-		if below[i].Point != found.Point {
-			found.From = append(found.From, below[i].Point)
+	for i, r := range below {
+		if weights[i].Sign() > 0 && r.Point != found.Point {
+			found.From = append(found.From, r.Point)
 		}
 	}
 	return found

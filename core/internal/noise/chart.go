@@ -29,7 +29,7 @@ func newChart(d *domain.Domain, inside exact.Vec, tick func()) *chart {
 	if !c.region.Fit() {
 		return c
 	}
-	other := another(c.region.Clone(), inside)
+	other := another(c.region.At(c.region.Node), inside)
 	if other == nil {
 		return c
 	}
@@ -60,9 +60,9 @@ func another(r *region.Region, t exact.Vec) exact.Vec {
 		return nil
 	}
 	// The origin is the middle of the box, rounded down, so both parts are smaller.
-	axis := exact.Unit(r.Dim(), r.Thinnest())
-	for _, row := range []domain.Row{{A: axis}, {A: axis.Neg(), B: exact.New(-1)}} {
-		if p := another(r.Clone().Restrict(region.Row{Row: row}), t); p != nil {
+	below, above := r.Split(domain.Row{A: exact.Unit(r.Dim(), r.Thinnest())})
+	for _, part := range []*region.Region{below, above} {
+		if p := another(part, t); p != nil {
 			return p
 		}
 	}

@@ -57,14 +57,24 @@ func TestInscribeFindsTheCentroidOfATriangle(t *testing.T) {
 }
 
 func TestProjectSeparatesOrCombines(t *testing.T) {
-	generators := []Short{{1, 0, 0}, {0.6, 0.8, 0}, {0, 0, 1}, {0.8, 0.6, 0}}
-	var p Projector
-	p.Reset(&Short{3, 1, 2})
+	generators := []float64{1, 0, 0, 0.6, 0.8, 0, 0, 0, 1, 0.8, 0.6, 0}
+	p := NewProjector(3)
+	p.Reset([]float64{3, 1, 2})
 	require.True(t, p.Project(generators))
 	assert.Len(t, p.Support, 3)
 
-	p.Reset(&Short{0, 5, 1})
+	p.Reset([]float64{0, 1, 0})
 	require.False(t, p.Project(generators))
-	assert.InDeltaSlice(t, []float64{-2.4, 1.8, 0}, p.Residual[:3], 1e-9)
-	assert.True(t, p.Project(append(generators, Short{0, 1, 0})), "once a generator is added")
+	assert.InDeltaSlice(t, []float64{-0.48, 0.36, 0}, p.Residual, 1e-9)
+	assert.True(t, p.Project(append(generators, 0, 1, 0)), "once a generator is added")
+}
+
+func TestCholeskyFactorsOrObjects(t *testing.T) {
+	m, b := [][]float64{{4, 0}, {2, 10}}, []float64{2, 7}
+	require.True(t, Cholesky(m))
+	assert.Equal(t, [][]float64{{2, 0}, {1, 3}}, m)
+	Forward(m, b)
+	assert.Equal(t, []float64{1, 2}, b)
+	assert.False(t, Cholesky([][]float64{{1, 0}, {2, 1}}))
+	assert.False(t, Cholesky([][]float64{{0}}))
 }

@@ -10,8 +10,7 @@ import (
 const version = 1
 
 // Certificate returns the finished proof as JSON. The problem is the Log's domain in
-// the user's terms. An error means that the search broke a rule of the Log. Neither
-// the arithmetic nor the comparisons are checked here.
+// the user's terms. An error means that the proof is unfinished, or about another lattice.
 func (l *Log) Certificate(problem jsonwrite.Problem, order Order) ([]byte, error) {
 	kept, err := l.prune(order.Tick)
 	if err != nil {
@@ -23,7 +22,7 @@ func (l *Log) Certificate(problem jsonwrite.Problem, order Order) ([]byte, error
 	}
 	p := l.gather(kept, order)
 
-	w := &writer{frame: user, premises: p, rows: scope{given: l.ref(0)}}
+	w := &writer{frame: user, premises: p, rows: l.newScope()}
 	w.Text(`{"version":`).Index(version).Text(`,"problem":{`).Problem(problem)
 	if p.needBigints(l.domain) {
 		w.Text(`,"bigint":true`)
@@ -46,7 +45,7 @@ func (l *Log) Certificate(problem jsonwrite.Problem, order Order) ([]byte, error
 	long("steps", len(kept), func(i int) {
 		l.decode(kept[i], &s)
 		w.step(&s)
-		w.rows.advance(s.rule, l.ref(kept[i]))
+		w.rows.advance(s.rule, kept[i])
 	})
 	return w.Text("}").Bytes, nil
 }
@@ -67,12 +66,12 @@ func (l *Log) Comparisons(order Order) ([][2]judge.ID, error) {
 }
 
 // gather returns the premises of the cones among the kept steps.
-func (l *Log) gather(kept []int, order Order) *premises {
+func (l *Log) gather(kept []ref, order Order) *premises {
 	p := newPremises(order)
 	var apexes []int
 	var s step
 	for count, i := range kept {
-		if p.tick(count); l.rule(i) == cone {
+		if p.tick(count); l.entries[i].rule == cone {
 			l.decode(i, &s)
 			apex := p.number(s.apex)
 			apexes = append(apexes, apex)

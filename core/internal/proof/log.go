@@ -1,13 +1,3 @@
-// Package proof records why each part of the domain was discarded, and writes
-// the record as a certificate.
-//
-// A proof is a binary tree in preorder. At every moment one region is open: the
-// domain, cut down by one side of each Split above it. Empty and Cone close the
-// open region, which opens the second side of the latest Split that has one left.
-//
-// Most rows that a search derives are never used, so recording only packs the
-// arguments away. The work is left to [Log.Certificate], which keeps what the
-// proof needs, in the format of docs/certificates.md.
 package proof
 
 import (
@@ -17,157 +7,173 @@ import (
 	"convic/internal/exact"
 )
 
-// A Ref names an inequality a·t ≤ b that holds on the open region. Its slack is
-// b − a·t. A Ref is usable until the region in which it was made is closed.
-type Ref int32
+// A ref names a row of the domain or an entry of the log. The row of a split also
+// names its node, and 0 names the root.
+type ref int32
 
-// One names 0·t ≤ 1, whose slack is 1 everywhere.
-const One Ref = 0
+type rule byte
 
-// Given names the domain's row i.
-func Given(i int) Ref { return Ref(i + 1) }
+const (
+	given rule = iota
+	tangent
+	sum
+	split // the second side has the next ref
+	empty
+	cone
+)
 
-// A Term is an inequality times a weight that is not negative.
-type Term struct {
-	Row    Ref
-	Weight exact.Int
+// An entry is a step as it is stored.
+type entry struct {
+	start int // where its arguments begin in data
+	// link is the node that a derived row was made at, or the step that closed a node.
+	link ref
+	rule rule
 }
 
-// A Ray contributes Weight·slack(Row)·(apex − From[Index]) to a Cover. Weight is not negative.
-type Ray struct {
-	Row    Ref
-	Index  int
-	Weight exact.Int
-}
-
-// A Flat contributes slack(Row)·Vector to a Cover. Opposite is Row negated on
-// both sides, so that slack is zero throughout the region.
-type Flat struct {
-	Row, Opposite Ref
-	Vector        exact.Vec
-}
-
-// A Cover shows that a region lies in the cone Apex + cone{Apex − x : x in From}:
-// for every t, Scale·(t − Apex) equals the sum of the Rays and the Flats.
-type Cover struct {
-	Apex  judge.ID
-	From  []judge.ID
-	Scale exact.Int // positive
-	Rays  []Ray
-	Flats []Flat
-}
-
-// A Log is a proof being written. A nil *Log records nothing and hands out
-// meaningless Refs. Methods keep none of their arguments.
+// A Log records the steps that the kernel accepts. Most are never needed, so it only
+// packs them away, and leaves the work to [Log.Certificate]. A nil *Log records nothing.
 type Log struct {
-	domain *domain.Domain
-	starts []int  // where each step begins in data
-	data   []byte // for each step, its rule and then its arguments; see decode
+	domain  *domain.Domain
+	entries []entry // by ref
+	data    []byte
 }
 
-// New returns an empty Log for a proof about d.
-func New(d *domain.Domain) *Log { return &Log{domain: d} }
+// New returns an empty Log for one proof about d.
+func New(d *domain.Domain) *Log { return &Log{domain: d, entries: make([]entry, 1+len(d.Rows))} }
 
-// Tangent adds the domain's Tangent(u).
-func (l *Log) Tangent(u exact.Vec) Ref {
+// add stores a step whose arguments write puts.
+func (l *Log) add(r rule, link ref, write func()) ref {
 	if l == nil {
-		return One
+		return 0
 	}
-	ref := l.begin(tangent)
-	l.data = packed.Append(l.data, u)
-	return ref
+	l.entries = append(l.entries, entry{len(l.data), link, r})
+	write()
+	return ref(len(l.entries) - 1)
 }
 
-// Sum adds the Tight form of the sum of the terms.
-func (l *Log) Sum(terms []Term) Ref {
-	if l == nil {
-		return One
-	}
-	ref := l.begin(sum)
-	for _, term := range terms {
-		if !term.Weight.IsZero() {
-			l.putIndex(int(term.Row))
-			l.putNumber(term.Weight)
+func (l *Log) put(numbers ...exact.Int) { l.data = packed.Append(l.data, numbers) }
+
+func index[I ~int32 | ~int](i I) exact.Int { return exact.New(int64(i)) }
+
+func (l *Log) tangent(at *Node, u exact.Vec) ref {
+	return l.add(tangent, at.row.ref, func() { l.put(u...) })
+}
+
+func (l *Log) sum(at *Node, terms []Term) ref {
+	return l.add(sum, at.row.ref, func() {
+		for _, t := range terms {
+			if !t.Weight.IsZero() {
+				l.put(index(t.Row.ref), t.Weight)
+			}
 		}
-	}
-	return ref
+	})
 }
 
-// Split opens the part of the region where row holds, named first. The rest,
-// where −A·t ≤ −B − 1, is named second and opens when that part is closed.
-func (l *Log) Split(row domain.Row) (first, second Ref) {
-	if l == nil {
-		return One, One
-	}
-	first = l.begin(split)
-	l.putNumber(row.B)
-	l.data = packed.Append(l.data, row.A)
-	return first, first + 1
+func (l *Log) split(a exact.Vec, b exact.Int) ref {
+	first := l.add(split, 0, func() { l.put(b); l.put(a...) })
+	l.add(split, 0, func() {})
+	return first
 }
 
-// Empty closes the region by a row that reads 0·t ≤ b with b < 0.
-func (l *Log) Empty(row Ref) {
-	if l == nil {
-		return
-	}
-	l.begin(empty)
-	l.putIndex(int(row))
+func (l *Log) empty(row *Row) ref {
+	return l.add(empty, 0, func() { l.put(index(row.ref), one) })
 }
 
-// Cone closes the region by a cover.
-func (l *Log) Cone(cover Cover) {
-	if l == nil {
-		return
-	}
-	l.begin(cone)
-	l.putIndex(int(cover.Apex))
-	l.putNumber(cover.Scale)
-	for _, ray := range cover.Rays {
-		if !ray.Weight.IsZero() && cover.From[ray.Index] != cover.Apex {
-			l.data = append(l.data, rayTag)
-			l.putIndex(int(ray.Row))
-			l.putNumber(ray.Weight)
-			l.putIndex(int(cover.From[ray.Index]))
+// cone brings the rays to one denominator, since a certificate names only their parts.
+func (l *Log) cone(c Cover) ref {
+	return l.add(cone, 0, func() {
+		common := one
+		for _, s := range c.Strides {
+			common = exact.LCM(common, s.Ray.scale)
 		}
-	}
-	for _, flat := range cover.Flats {
-		if !flat.Vector.IsZero() {
-			l.data = append(l.data, flatTag)
-			l.putIndex(int(flat.Row))
-			l.putIndex(int(flat.Opposite))
-			l.data = packed.Append(l.data, flat.Vector)
+		scale := c.Scale.Mul(common)
+		l.put(index(c.Apex.id), scale, index(len(c.Flats)))
+		for _, f := range c.Flats {
+			l.put(index(f.Row.ref), index(f.Opposite.ref))
+			l.put(f.Vector.Scale(scale)...)
 		}
-	}
+		for _, s := range c.Strides {
+			for _, p := range s.Ray.parts {
+				if weight := s.Weight.Mul(p.weight).Mul(common.Floor(s.Ray.scale)); !weight.IsZero() && p.from != c.Apex.id {
+					l.put(index(s.Row.ref), weight, index(p.from))
+				}
+			}
+		}
+	})
 }
 
-// A Mark is a moment in the writing of a Log.
-type Mark struct{ steps, bytes int }
-
-// Mark returns the present moment.
-func (l *Log) Mark() Mark {
-	if l == nil {
-		return Mark{}
-	}
-	return Mark{len(l.starts), len(l.data)}
-}
-
-// Rewind forgets all since mark. The region open at mark must not have been closed.
-func (l *Log) Rewind(mark Mark) {
+func (l *Log) close(node, reason ref) {
 	if l != nil {
-		l.starts, l.data = l.starts[:mark.steps], l.data[:mark.bytes]
+		l.entries[node].link = reason
 	}
 }
 
-// begin starts a step and returns the name of the row it adds, if it adds one.
-func (l *Log) begin(r rule) Ref {
-	l.starts = append(l.starts, len(l.data))
-	l.data = append(l.data, byte(r))
-	return l.ref(len(l.starts) - 1)
+// A step is an entry, unpacked. Its rule says which other fields are set.
+type step struct {
+	rule   rule
+	vector exact.Vec // tangent: u; split: A
+	number exact.Int // split: B; cone: the scale
+	apex   judge.ID
+	terms  []term // sum: its terms; empty: its row; cone: its rays
+	flats  []flat
 }
 
-// ref names the row that step i adds. The next Ref is kept for a split's second side.
-func (l *Log) ref(i int) Ref { return Given(len(l.domain.Rows) + 2*i) }
+// A term is a row with a weight. In a cone it also names the point a ray comes from.
+type term struct {
+	row    ref
+	weight exact.Int
+	from   judge.ID
+}
 
-func (l *Log) putIndex(i int) { l.putNumber(exact.New(int64(i))) }
+type flat struct {
+	row, opposite ref
+	vector        exact.Vec
+}
 
-func (l *Log) putNumber(x exact.Int) { l.data = packed.Append(l.data, exact.Vec{x}) }
+// decode unpacks an entry into s, reusing its slices.
+func (l *Log) decode(r ref, s *step) {
+	rest := cursor(l.data[l.entries[r].start:])
+	if int(r)+1 < len(l.entries) {
+		rest = l.data[l.entries[r].start:l.entries[r+1].start]
+	}
+	*s = step{rule: l.entries[r].rule, terms: s.terms[:0], flats: s.flats[:0]}
+	switch s.rule {
+	case tangent:
+		s.vector = rest.vector(len(l.domain.Center))
+	case split:
+		s.number, s.vector = rest.number(), rest.vector(l.domain.Dim)
+	case cone:
+		s.apex, s.number = judge.ID(rest.ref()), rest.number()
+		for range rest.ref() {
+			s.flats = append(s.flats, flat{rest.ref(), rest.ref(), rest.vector(l.domain.Dim)})
+		}
+	}
+	for len(rest) > 0 {
+		t := term{row: rest.ref(), weight: rest.number()}
+		if s.rule == cone {
+			t.from = judge.ID(rest.ref())
+		}
+		s.terms = append(s.terms, t)
+	}
+}
+
+// A cursor holds the bytes of an entry that are still to be read.
+type cursor []byte
+
+func (c *cursor) number() (x exact.Int) {
+	x, *c = packed.Next([]byte(*c))
+	return x
+}
+
+func (c *cursor) ref() ref {
+	i, _ := c.number().Int64()
+	return ref(i)
+}
+
+func (c *cursor) vector(length int) exact.Vec {
+	v := make(exact.Vec, length)
+	for i := range v {
+		v[i] = c.number()
+	}
+	return v
+}

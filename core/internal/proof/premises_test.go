@@ -4,10 +4,14 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"convic/core/internal/judge"
 )
 
+func at(x int64) judge.ID { return origin + judge.ID(x) }
+
 func TestApexesReachedThroughRaysCostNoComparison(t *testing.T) {
-	p := newPremises(line{origin})
+	p := newPremises(line{best: origin})
 	var apexes []int
 	for x := int64(9); x > 4; x-- {
 		apexes = append(apexes, p.number(at(x)))

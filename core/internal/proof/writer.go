@@ -1,10 +1,6 @@
 package proof
 
-import (
-	"slices"
-
-	"convic/core/internal/jsonwrite"
-)
+import "convic/core/internal/jsonwrite"
 
 // A writer spells steps, with their rows, points and coordinates as a checker knows them.
 type writer struct {
@@ -28,8 +24,8 @@ func (w *writer) step(s *step) {
 	}
 	flats := func(i int) {
 		f := s.flats[i]
-		w.Text("[").Index(w.rows.number(f.Row)).Text(",").Index(w.rows.number(f.Opposite))
-		w.Text(",").Vector(w.frame.vector(f.Vector)).Text("]")
+		w.Text("[").Index(w.rows.number(f.row)).Text(",").Index(w.rows.number(f.opposite))
+		w.Text(",").Vector(w.frame.vector(f.vector)).Text("]")
 	}
 	switch s.rule {
 	case tangent:
@@ -50,29 +46,28 @@ func (w *writer) step(s *step) {
 // A scope numbers rows as a checker does: by their place among those that hold on
 // the open region.
 type scope struct {
-	given   Ref   // how many rows hold everywhere
-	derived []Ref // ascending
-	pending []int // the places in derived of splits whose second side is to come
+	places  []int32 // by ref
+	count   int32
+	pending []ref // the splits whose second side is to come
 }
 
-func (s *scope) number(row Ref) int {
-	if row < s.given {
-		return int(row)
+func (l *Log) newScope() scope {
+	s := scope{places: make([]int32, len(l.entries))}
+	for row := range ref(1 + len(l.domain.Rows)) {
+		s.advance(given, row)
 	}
-	at, _ := slices.BinarySearch(s.derived, row)
-	return int(s.given) + at
+	return s
 }
 
-// advance moves past a step, which names its row ref if it adds one.
-func (s *scope) advance(r rule, ref Ref) {
+func (s *scope) number(row ref) int { return int(s.places[row]) }
+
+// advance moves past a step.
+func (s *scope) advance(r rule, row ref) {
 	if r == split {
-		s.pending = append(s.pending, len(s.derived))
+		s.pending = append(s.pending, row)
+	} else if last := len(s.pending) - 1; last >= 0 && (r == empty || r == cone) {
+		s.count, row, s.pending = s.places[s.pending[last]], s.pending[last]+1, s.pending[:last]
 	}
-	if r != empty && r != cone {
-		s.derived = append(s.derived, ref)
-	} else if last := len(s.pending) - 1; last >= 0 {
-		at := s.pending[last]
-		s.pending, s.derived = s.pending[:last], s.derived[:at+1]
-		s.derived[at]++
-	}
+	s.places[row] = s.count
+	s.count++
 }

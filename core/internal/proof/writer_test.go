@@ -21,13 +21,14 @@ func TestProblemIsWrittenInTheUsersTerms(t *testing.T) {
 		{A: exact.Of(-1)}, {A: exact.Of(1)}, {A: exact.Of(-1), B: exact.New(-1)},
 	}}
 	l := New(d)
-	l.Empty(l.Sum([]Term{{Given(1), unit}, {Given(2), unit}}))
+	root := Root(d, nil, l)
+	require.True(t, root.Empty(root.Sum([]Term{{root.Given(1), one}, {root.Given(2), one}})))
 	data, err := l.Certificate(jsonwrite.Problem{
 		Center:      d.Center,
 		Lattice:     d.Basis,
 		Bounds:      [][2]*big.Rat{{}, {new(big.Rat), nil}},
 		Constraints: []jsonwrite.Constraint{{A: []*big.Rat{big.NewRat(1, 2), new(big.Rat)}, Op: "=", B: big.NewRat(1, 1)}},
-	}, line{judge.None})
+	}, line{best: judge.None})
 	require.NoError(t, err)
 	assert.JSONEq(t, `{
 		"version": 1,
@@ -45,10 +46,11 @@ func TestProblemIsWrittenInTheUsersTerms(t *testing.T) {
 }
 
 func TestUnsafeCoordinatesAskForBigints(t *testing.T) {
-	l := lineLog()
+	root := lineRoot()
+	l := root.log
 	l.domain.Center = exact.Of(1<<53 - 1)
-	proveLine(l)
-	data, err := l.Certificate(jsonwrite.Problem{Center: l.domain.Center, Radius: lineProblem.Radius}, line{origin})
+	proveLine(root)
+	data, err := l.Certificate(jsonwrite.Problem{Center: l.domain.Center, Radius: lineProblem.Radius}, line{best: origin})
 	require.NoError(t, err)
 	assert.Contains(t, string(data), `"bigint":true`)
 }

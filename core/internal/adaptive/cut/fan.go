@@ -6,7 +6,6 @@ import (
 
 	"convic/core/internal/adaptive/region"
 	"convic/core/internal/domain"
-	"convic/core/internal/judge"
 	"convic/core/internal/proof"
 	"convic/internal/exact"
 )
@@ -114,26 +113,19 @@ func (f *fan) above(top roof) domain.Row {
 // a cap off the region's inner ellipsoid.
 const enough = 0.8
 
-// cut discards what lies above the fan's roof. It returns how far behind the
-// region's centre the cut passes, in radii of the region's shape: 0 is through
-// the centre. A cut that misses the box is not made.
-func (f *fan) cut(r *region.Region, by judge.Judge) (margin float64) {
+// cut discards what lies above the fan's roof and returns the rest, if that takes a cap
+// off the region's ellipsoid. Otherwise it returns nil.
+func (f *fan) cut(r *region.Region) *region.Region {
 	top := f.roof(r)
 	row := f.above(top)
-	a, least := make([]float64, r.Dim()), 0.0
-	for j, entry := range row.A {
-		a[j] = entry.Float()
-		margin += a[j] * r.Shape().Center[j]
-		least += min(a[j]*r.Upper(j).B.Float(), -a[j]*r.Lower(j).B.Float())
+	if !r.Caps(row, enough) {
+		return nil
 	}
-	if least > row.B.Float() {
-		return math.Inf(1)
-	}
-	margin = (margin - row.B.Float()) / r.Shape().Reach(a)
 	gone, kept := r.Split(row.Tight())
-	r.Discard(by, f.cover(r, by, top, row, gone.Ref))
-	r.Restrict(kept)
-	return margin
+	if !gone.Node.Closed() && !gone.Node.Cone(f.cover(r, top, row, gone.Node.Row())) {
+		return nil
+	}
+	return kept
 }
 
 // cover writes the points above the roof as combinations of the fan's ribs.
@@ -142,47 +134,41 @@ func (f *fan) cut(r *region.Region, by judge.Judge) (margin float64) {
 // weighted by the slack of the other over w. Each bound is reached along its
 // rib, and what remains of the roof's height there is made up along e. So is
 // the height above the roof, which is the slack of row over scale.
-func (f *fan) cover(r *region.Region, by judge.Judge, top roof, row domain.Row, gone proof.Ref) proof.Cover {
-	apex := r.Point(f.apex)
-	cover := proof.Cover{Apex: by.Point(apex), Scale: one}
-	cover.From = []judge.ID{by.Point(apex.Sub(f.uphill(r)))}
-	var under exact.Vec // the denominator of each ray's weight
-	add := func(ref proof.Ref, index int, over, denominator exact.Int) {
-		if r.Log != nil && !over.IsZero() {
-			if index == 0 {
+func (f *fan) cover(r *region.Region, top roof, row domain.Row, gone *proof.Row) proof.Cover {
+	apex := r.Node.Apex(r.Point(f.apex))
+	cover, up := proof.Cover{Apex: apex, Scale: one, Flats: r.Flats}, apex.Ray(f.uphill(r))
+	var under exact.Vec // the denominator of each stride's weight
+	add := func(row *proof.Row, ray *proof.Ray, over, denominator exact.Int) {
+		if !over.IsZero() {
+			if ray == up {
 				denominator = denominator.Mul(f.stride)
 			}
-			cover.Rays = append(cover.Rays, proof.Ray{Row: ref, Index: index, Weight: over})
-			under = append(under, denominator)
+			cover.Strides, under = append(cover.Strides, proof.Stride{Row: row, Weight: over, Ray: ray}), append(under, denominator)
 			cover.Scale = exact.LCM(cover.Scale, denominator)
 		}
 	}
 	content := row.A.Content()
-	add(gone, 0, content, top.scale)
-	add(proof.One, 0, row.B.Sub(content.Mul(row.B.Floor(content))), top.scale)
+	add(gone, up, content, top.scale)
+	add(r.Node.One(), up, row.B.Sub(content.Mul(row.B.Floor(content))), top.scale)
 	for j, ribs := range f.ribs {
 		if j == f.axis {
 			continue
 		}
-		room, others := f.room(r, j), [2]proof.Ref{r.Lower(j).Ref, r.Upper(j).Ref}
+		room, others := f.room(r, j), [2]*proof.Row{r.Lower(j).Proof, r.Upper(j).Proof}
 		width := room[0].Add(room[1])
 		for side, q := range ribs {
 			if room[side].IsZero() {
 				q = level
 			} else {
-				add(others[side], len(cover.From), room[side], q.run.Mul(width))
-				cover.From = append(cover.From, by.Point(apex.Sub(f.rib(r, j, side, q))))
+				add(others[side], apex.Ray(f.rib(r, j, side, q)), room[side], q.run.Mul(width))
 			}
 			height := top.lift[j].Add(top.tilt[j].Mul(room[side]).Mul(direction(side)))
 			spare := height.Mul(q.run).Sub(top.scale.Mul(room[side]).Mul(q.rise))
-			add(others[side], 0, spare, top.scale.Mul(q.run).Mul(width))
+			add(others[side], up, spare, top.scale.Mul(q.run).Mul(width))
 		}
 	}
-	if r.Log != nil {
-		for i := range cover.Rays {
-			cover.Rays[i].Weight = cover.Rays[i].Weight.Mul(cover.Scale.Floor(under[i]))
-		}
-		cover.Flats = r.ScaledFlats(cover.Scale)
+	for i := range cover.Strides {
+		cover.Strides[i].Weight = cover.Strides[i].Weight.Mul(cover.Scale.Floor(under[i]))
 	}
 	return cover
 }

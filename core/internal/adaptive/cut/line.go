@@ -8,50 +8,44 @@ import (
 	"convic/internal/exact"
 )
 
-// Bisect narrows a one-dimensional region to a point, or until it meets the
-// edge of the domain. Whichever of two neighbours is no better rules out the
-// ray behind it, and only the last such ray on each side enters the proof.
-// A guess, if not nil, is compared with its neighbours first.
-func Bisect(r *region.Region, by judge.Judge, guess exact.Vec) {
-	type ray struct{ apex, from judge.ID }
-	var rays [2]*ray // above and below
+// Bisect narrows a fitted region of one dimension to a point, and returns that. Whichever of
+// two neighbours is no better rules out the ray behind it, and only the last such ray on
+// each side enters the proof. A guess, if not nil, is compared with its neighbours first.
+func Bisect(r *region.Region, by judge.Judge, guess exact.Vec) *region.Region {
 	low, high := r.Lower(0).B.Neg(), r.Upper(0).B
-	var outside exact.Vec
-	for tries := 0; low.Cmp(high) < 0 && outside == nil; tries++ {
-		c := low.Add(high).Floor(exact.New(2))
-		if guess != nil && tries < 2 {
-			if near := r.Coordinates(guess)[0].Sub(exact.New(int64(tries))); near.Cmp(low) >= 0 && near.Cmp(high) < 0 {
-				c = near
-			}
+	// ask compares c with c + 1, unless that is ruled out before or during the question.
+	ask := func(c exact.Int) {
+		open := func() bool { return low.Cmp(c) <= 0 && c.Cmp(high) < 0 }
+		if !open() {
+			return
 		}
-		t := r.Point(exact.Vec{c})
-		next := t.Add(r.Basis[0])
-		switch {
-		case !r.Domain.Contains(t):
-			outside = t
-		case !r.Domain.Contains(next):
-			outside = next
-		default:
-			if x, y := by.Point(t), by.Point(next); by.NoWorse(x, y) {
-				rays[0], high = &ray{y, x}, c
-			} else {
-				rays[1], low = &ray{x, y}, c.Add(one)
-			}
+		if rises := by.NoWorse(by.Point(r.Point(exact.Vec{c})), by.Point(r.Point(exact.Vec{c.Add(one)}))); open() && rises {
+			high = c
+		} else if open() {
+			low = c.Add(one)
 		}
 	}
-	beyond := [2]domain.Row{{A: exact.Of(-1), B: high.Add(one).Neg()}, {A: exact.Of(1), B: low.Sub(one)}}
-	for side, ray := range rays {
-		if ray == nil {
-			continue
+	if guess != nil {
+		ask(r.Coordinates(guess)[0])
+		ask(r.Coordinates(guess)[0].Sub(one))
+	}
+	for low.Cmp(high) < 0 {
+		from, length, parts := low, high.Sub(low), by.Concurrency()+1
+		if length.Float() < float64(parts) {
+			parts = int(length.Float()) + 1
 		}
-		gone, kept := r.Split(beyond[side])
-		r.Discard(by, proof.Cover{
-			Apex: ray.apex, From: []judge.ID{ray.from}, Scale: one,
-			Rays: []proof.Ray{{Row: gone.Ref, Weight: one}}, Flats: r.Flats,
+		by.Together(parts-1, func(i int) {
+			ask(from.Add(length.Mul(exact.New(int64(i + 1))).Floor(exact.New(int64(parts)))))
 		})
-		r.Restrict(kept)
 	}
-	if outside != nil {
-		r.Exclude(outside)
+	for side, apex := range [2]exact.Int{high.Add(one), low.Sub(one)} {
+		if away := direction(side); apex.Mul(away).Cmp(r.Rows()[side].B) <= 0 {
+			gone, kept := r.Split(domain.Row{A: exact.Vec{away.Neg()}, B: apex.Mul(away).Neg()})
+			y := r.Node.Apex(r.Point(exact.Vec{apex}))
+			stride := proof.Stride{Row: gone.Node.Row(), Weight: one, Ray: y.Ray(r.Basis[0].Scale(away))}
+			gone.Node.Cone(proof.Cover{Apex: y, Scale: one, Strides: []proof.Stride{stride}, Flats: r.Flats})
+			r = kept
+		}
 	}
+	return r
 }

@@ -1,102 +1,90 @@
 package orthant
 
 import (
-	"slices"
+	"math"
 
-	"convic/core/internal/adaptive/steer"
+	"convic/core/internal/adaptive/ranking"
+	"convic/core/internal/proof"
+	"convic/internal/exact"
 )
 
-// slight is the least product of a unit vector and a lattice vector that counts as positive.
-const slight = 1e-7
+// maxQuiet is how often in a row an orthant is split on the strength of the ranking
+// alone, which costs time but no questions. At 8, corners take half as many questions again.
+const maxQuiet = 32
 
-// A cone is what floats have worked out about the cone of a member. It is found
-// lazily, from inside by ribs and from outside by bounds.
-type cone struct {
-	// ribs[i] is the unit vector from from[i] to the member.
-	ribs   []steer.Short
-	from   []*member
-	bounds []bound
+// ranks reports whether the ranking is in use for o. It saves questions and costs time,
+// the more so the higher the dimension, so it waits for trouble and for 3^(k−6) splits a leaf.
+func (o *Orthant) ranks() bool {
+	if k := len(o.Basis); !o.ranked && o.troubles > 0 && k <= ranking.MaxDim {
+		o.ranked = o.splits > o.leaves*math.Pow(3, float64(k-6))
+	}
+	return o.ranked && len(o.free) == 0
 }
 
-// A bound is a unit vector with which no direction of the cone has a positive
-// product, going by the first seen arrivals.
-type bound struct {
-	normal steer.Short
-	seen   int
-}
-
-// refutes reports whether a bound of m shows that its cone lacks the direction d.
-// It drops the bounds that later arrivals have overturned.
-func (r *ranking) refutes(m *member, d *steer.Short) bool {
-	for i := 0; i < len(m.bounds); i++ {
-		b := &m.bounds[i]
-		if b.normal.Dot(d) <= slight {
-			continue
+// RankedCone closes o if it lies in the cone of a ranked point. Failing that, the
+// cone that comes nearest becomes the guide. It asks nothing.
+func (o *Orthant) RankedCone() bool {
+	if !o.ranks() {
+		return false
+	}
+	r := o.ranking
+	apex, rays := r.Position(o.apex), make([]*ranking.Target, len(o.rays))
+	for i, e := range o.rays {
+		rays[i] = r.Direction(e.step)
+	}
+	y, lacked := r.Nearest(apex, rays, o.hint)
+	if o.hint = y; y != nil && lacked == 0 {
+		strides := []proof.Stride{{Row: o.node.One(), Weight: one, Ray: r.Prove(y, apex)}}
+		for i, ray := range rays {
+			strides = append(strides, proof.Stride{Row: o.rays[i].row, Weight: one, Ray: r.Prove(y, ray)})
 		}
-		if b.seen == len(r.arrivals) || r.stands(m, b) {
-			if i > 0 {
-				m.bounds[0], *b = *b, m.bounds[0]
-			}
-			return true
-		}
-		m.bounds = slices.Delete(m.bounds, i, i+1)
-		i--
+		return o.node.Cone(proof.Cover{Apex: y.Apex, Scale: one, Strides: strides, Flats: o.flats})
+	}
+	if y != nil && o.quiet < maxQuiet {
+		o.quiet++
+		o.guide = guide{lacked, func(v exact.Vec) bool { return r.Holds(y, r.Direction(v)) }}
 	}
 	return false
 }
 
-func (r *ranking) stands(m *member, b *bound) bool {
-	level := b.normal.Dot(&m.place) - slight
-	for _, x := range r.arrivals[b.seen:] {
-		if x.rank < m.rank && b.normal.Dot(&x.place) < level {
-			return false
-		}
-	}
-	b.seen = len(r.arrivals)
-	return true
-}
-
-// reaches reports whether the cone of m seems to hold the direction d. If so,
-// the projector's support names the ribs that it takes.
-func (r *ranking) reaches(m *member, d *steer.Short) bool {
-	if r.refutes(m, d) {
+// OwnCone closes o by the cone at its apex, if apex − v ⪯ apex for each ray v and for both
+// directions of each free edge. Failing that, this cone becomes the guide. It declines if there is one.
+func (o *Orthant) OwnCone() bool {
+	if o.guide.lacked != 0 {
 		return false
 	}
-	r.projector.Reset(d)
-	// Each round adds a rib that m lacked, and there are finitely many.
-	for !r.projector.Project(m.ribs) {
-		normal := r.projector.Residual
-		normal.Normalize()
-		from := r.furthestBack(m, &normal)
-		if from == nil || slices.Contains(m.from, from) {
-			m.bounds = append(m.bounds, bound{normal, len(r.arrivals)})
-			return false
-		}
-		rib := from.toward(&m.place)
-		rib.Normalize()
-		m.ribs, m.from = append(m.ribs, rib), append(m.from, from)
+	y := o.node.Apex(o.apex)
+	if y == nil {
+		return false
 	}
-	return true
-}
-
-// furthestBack returns the point before m whose rib leans most along normal, or nil if none does.
-func (r *ranking) furthestBack(m *member, normal *steer.Short) (best *member) {
-	level, top := normal.Dot(&m.place), 0.0
-	places := r.places[:m.rank]
-	for i := range places {
-		if gain := level - normal.Dot(&places[i]); gain > slight {
-			var rib steer.Short
-			rib.SetStep(&m.place, -1, &places[i])
-			if lean := gain * gain / rib.Dot(&rib); lean > top {
-				best, top = r.sorted[i], lean
+	var strides []proof.Stride
+	for _, e := range o.free {
+		var ways [2]*proof.Ray
+		for i, v := range [2]exact.Vec{e.step, e.step.Neg()} {
+			if ways[i] = y.Ray(v); ways[i] == nil {
+				return false
 			}
 		}
+		// The number of steps is the slack of its lower bound, less that slack at the apex.
+		lower := o.region.Bound(e.dual.Neg())
+		slack := lower.Inequality().B.Add(e.dual.Dot(o.apex))
+		strides = append(strides,
+			proof.Stride{Row: lower, Weight: one, Ray: ways[0]},
+			proof.Stride{Row: o.node.One(), Weight: slack.Abs(), Ray: ways[max(slack.Sign(), 0)]})
 	}
-	return best
-}
-
-// toward returns the way from m to a point.
-func (m *member) toward(point *steer.Short) (way steer.Short) {
-	way.SetStep(point, -1, &m.place)
-	return way
+	if o.ranks() {
+		o.hint = o.ranking.Add(o.apex)
+	}
+	var lacked uint64
+	strides = append(make([]proof.Stride, 0, len(o.rays)), strides...)
+	for i, e := range o.rays {
+		ray := y.Ray(e.step)
+		if strides = append(strides, proof.Stride{Row: e.row, Weight: one, Ray: ray}); ray == nil {
+			lacked |= 1 << i
+		} else if o.ranks() {
+			o.ranking.Add(o.apex.Sub(e.step))
+		}
+	}
+	o.quiet, o.guide = 0, guide{lacked, func(v exact.Vec) bool { return y.Ray(v) != nil }}
+	return lacked == 0 && o.node.Cone(proof.Cover{Apex: y, Scale: one, Strides: strides, Flats: o.flats})
 }

@@ -5,126 +5,78 @@ import (
 	"slices"
 
 	"convic/core/internal/adaptive/region"
-	"convic/core/internal/adaptive/steer"
 	"convic/core/internal/domain"
+	"convic/core/internal/numeric"
 	"convic/core/internal/proof"
 	"convic/internal/exact"
 )
 
-// A wall is a row that holds on the domain.
+// A wall is a row that holds on the domain: its row of that index, or a tangent if that is -1.
 type wall struct {
-	region.Row
-	// touch is the point that a tangent to the ball faces, and nil for other rows.
-	touch exact.Vec
-	// local is the row in the chart's coordinates, and norm the length of its left side.
-	local domain.Row
-	norm  float64
+	domain.Row
+	index int
 }
 
-func (c *chart) newWall(row region.Row) wall {
-	w := wall{Row: row, local: domain.Row{B: row.B.Sub(row.A.Dot(c.origin))}}
-	entries := make([]float64, len(c.basis))
-	for i, b := range c.basis {
-		w.local.A = append(w.local.A, row.A.Dot(b))
-		entries[i] = w.local.A[i].Float()
-	}
-	w.norm = steer.Length(entries)
-	return w
-}
-
-// rise returns how much further beyond the wall a step leads.
-func (w *wall) rise(step vec) (sum exact.Int) {
-	for i, x := range step {
-		sum = sum.Add(w.local.A[i].Mul(exact.New(x)))
-	}
-	return sum
-}
-
-// shuts reports whether no edge of o leads back from beyond the wall.
-func (w *wall) shuts(o orthant) bool {
-	for _, e := range o.free {
-		if !w.rise(e.step).IsZero() {
-			return false
-		}
-	}
-	for _, e := range o.rays {
-		if w.rise(e.step).Sign() < 0 {
-			return false
-		}
-	}
-	return true
-}
-
-func (w *wall) excess(z vec) float64 { return w.rise(z).Sub(w.local.B).Float() / w.norm }
-
-// broken yields the walls that z lies beyond.
-func (c *chart) broken(z vec) iter.Seq[*wall] {
-	return func(yield func(*wall) bool) {
-		for i := range c.walls {
-			if w := &c.walls[i]; w.rise(z).Cmp(w.local.B) > 0 && !yield(w) {
+// broken yields the walls that t lies beyond.
+func broken(d *domain.Domain, t exact.Vec) iter.Seq[wall] {
+	return func(yield func(wall) bool) {
+		for i, row := range d.Rows {
+			if !row.Holds(t) && !yield(wall{row, i}) {
 				return
 			}
 		}
-		if d, t := c.region.Domain, c.locate(z); !d.InBall(t) {
-			touch := slices.Clone(d.Offset(t))
-			tangent := c.newWall(region.Row{Row: d.Tangent(touch)})
-			tangent.touch = touch
-			yield(&tangent)
+		if !d.InBall(t) {
+			yield(wall{d.Tangent(d.Offset(t)), -1})
 		}
 	}
 }
 
-// facing returns a wall that the apex of o, a point outside the domain, lies
-// beyond: one that shuts o out if there is one, or else the furthest.
-func (c *chart) facing(o orthant) (worst *wall, shuts bool) {
-	for w := range c.broken(o.apex) {
-		if w.shuts(o) {
-			return w, true
-		}
-		if worst == nil || w.excess(o.apex) > worst.excess(o.apex) {
-			worst = w
-		}
-	}
-	return worst, false
+// shuts reports whether no edge of o leads back from beyond the wall.
+func (o *Orthant) shuts(w wall) bool {
+	return !slices.ContainsFunc(o.free, func(e edge) bool { return !w.A.Dot(e.step).IsZero() }) &&
+		!slices.ContainsFunc(o.rays, func(e edge) bool { return w.A.Dot(e.step).Sign() < 0 })
 }
 
-// distance returns about how far outside the domain a point lies.
-func (c *chart) distance(z vec) (top float64) {
-	for w := range c.broken(z) {
-		top = max(top, w.excess(z))
+// Wall closes o if it lies beyond a wall of the domain. Failing that, the wall
+// that its apex is furthest beyond becomes the guide. It asks nothing.
+func (o *Orthant) Wall() bool {
+	d, furthest := o.region.Domain, 0.0
+	for w := range broken(d, o.apex) {
+		o.judge.Tick()
+		if o.shuts(w) {
+			return o.exclude(w)
+		}
+		if distance := w.A.Dot(o.apex).Sub(w.B).Float() / numeric.Length(w.A.Products(o.Basis).Floats()); !(distance <= furthest) {
+			furthest, o.guide = distance, o.wallGuide(w)
+		}
 	}
-	return top
+	return false
 }
 
-// exclude closes an orthant that the wall shuts out.
-func (c *chart) exclude(o orthant, w *wall) {
-	if c.log == nil {
-		return
-	}
-	terms := []proof.Term{{Row: w.Ref, Weight: one}}
-	if w.touch != nil {
-		terms[0].Row = c.log.Tangent(w.touch)
+func (o *Orthant) exclude(w wall) bool {
+	terms := []proof.Term{{Weight: one}}
+	if w.index < 0 {
+		terms[0].Row = o.node.Tangent(o.region.Domain.Offset(o.apex))
+	} else {
+		terms[0].Row = o.node.Given(w.index)
 	}
 	for _, e := range o.rays {
-		terms = append(terms, proof.Term{Row: e.row, Weight: w.rise(e.step)})
+		terms = append(terms, proof.Term{Row: e.row, Weight: w.A.Dot(e.step)})
 	}
-	for _, flat := range c.flats(o, one) {
+	for _, flat := range o.flats {
 		terms = append(terms, region.Cancel(flat, w.A))
 	}
-	c.log.Empty(c.log.Sum(terms))
+	return o.node.Empty(o.node.Sum(terms))
 }
 
-// cramped closes o if the domain leaves little or nothing of it.
-func (w *walk) cramped(o orthant) bool {
-	const fewPoints = 300
-	mark, part := w.log.Mark(), w.part(o)
-	if !part.Fit() {
-		return true
+func (o *Orthant) wallGuide(w wall) guide {
+	g := guide{
+		holds: func(v exact.Vec) bool { return w.A.Dot(v).Sign() >= 0 },
 	}
-	if part.Dim() < min(3, len(w.basis)) || part.Size() <= fewPoints {
-		w.Clear(part)
-		return true
+	for i, e := range o.rays {
+		if !g.holds(e.step) {
+			g.lacked |= 1 << i
+		}
 	}
-	w.log.Rewind(mark)
-	return false
+	return g
 }

@@ -3,8 +3,7 @@ package region
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"convic/core/internal/adaptive/steer"
-	"convic/core/internal/proof"
+	"convic/core/internal/numeric"
 	"convic/internal/exact"
 )
 
@@ -20,14 +19,16 @@ func (r *Region) Exclude(t exact.Vec) bool {
 	d := r.Domain
 	for i, row := range d.Rows {
 		if !row.Holds(t) {
-			r.Impose(Row{row, proof.Given(i), true})
+			local := r.Local(r.Node.Given(i))
+			local.given = true
+			r.restrict(local)
 			return true
 		}
 	}
 	if d.InBall(t) {
 		return false
 	}
-	r.Impose(Row{Row: d.Tangent(d.Offset(t)), Ref: r.Log.Tangent(d.Offset(t))})
+	r.Impose(r.Node.Tangent(d.Offset(t)))
 	return true
 }
 
@@ -53,10 +54,10 @@ func (r *Region) followBall(vertices [][]float64) (added bool) {
 		for j, b := range r.Basis {
 			a[j] = tangent.A.Dot(b).Float()
 		}
-		top := steer.Dot(a, vertex)
+		top := numeric.Dot(a, vertex)
 		excess := top - tangent.B.Sub(tangent.A.Dot(r.Origin)).Float()
-		if !r.closed && excess > overhang*max(top-steer.Dot(a, r.shape.Center), r.shape.Reach(a), floats.Norm(a, 1)/subdivisions) {
-			r.Impose(Row{Row: tangent, Ref: r.Log.Tangent(u)})
+		if !r.closed && excess > overhang*max(top-numeric.Dot(a, r.shape.Center), r.shape.Reach(a), floats.Norm(a, 1)/subdivisions) {
+			r.Impose(r.Node.Tangent(u))
 			added = true
 		}
 	}
@@ -72,10 +73,4 @@ func (r *Region) boxInBall() bool {
 	return far*far < r.Domain.RadiusSquared.Float()*(1-1e-9)
 }
 
-func length(v exact.Vec) float64 {
-	entries := make([]float64, len(v))
-	for i, x := range v {
-		entries[i] = x.Float()
-	}
-	return steer.Length(entries)
-}
+func length(v exact.Vec) float64 { return numeric.Length(v.Floats()) }

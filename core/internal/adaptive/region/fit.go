@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"convic/core/internal/adaptive/steer"
+	"convic/core/internal/numeric"
 	"convic/internal/exact"
 )
 
@@ -25,16 +25,14 @@ const weightBits = 16
 func (r *Region) Fit() bool {
 	// idle counts the rounds since the box last lost a tenth of its volume, which was then e^size.
 	idle, size := 0, math.Inf(1)
-	for round := 0; !r.closed; round++ {
-		r.tick()
-		if r.recenter(); r.closed {
-			break
-		}
-		if r.Dim() == 0 {
-			if !r.Exclude(r.Origin) {
-				return true
+	for round := 0; r.Narrow(); round++ {
+		if r.Dim() <= 1 {
+			r.shape = numeric.Ellipsoid{Center: make([]float64, r.Dim()), Axes: numeric.Matrix(r.Dim(), r.Dim())}
+			for j, axis := range r.shape.Axes {
+				axis[j] = r.Width(j) / 2
+				r.shape.Center[j] = r.Upper(j).B.Float() - axis[j]
 			}
-			continue
+			return true
 		}
 		v := r.view()
 		vertices, shrunk := r.tighten(v)
@@ -54,6 +52,23 @@ func (r *Region) Fit() bool {
 	return false
 }
 
+// Narrow is the exact part of Fit. It retires the coordinates that have one value left, and
+// trims a line or a point to the domain. It returns false when it has closed the region.
+func (r *Region) Narrow() bool {
+	// Each round takes an end off. The tangents close in on the sphere as Newton's method does.
+	for !r.closed {
+		r.tick()
+		if r.recenter(); r.closed || r.Dim() > 1 {
+			break
+		}
+		if r.Dim() == 0 && !r.Exclude(r.Origin) ||
+			r.Dim() == 1 && !r.Exclude(r.Point(exact.Vec{r.Upper(0).B})) && !r.Exclude(r.Point(exact.Vec{r.Lower(0).B.Neg()})) {
+			break
+		}
+	}
+	return !r.closed
+}
+
 func (r *Region) logVolume() (sum float64) {
 	for j := range r.Dim() {
 		sum += math.Log(r.Width(j) + 1)
@@ -64,7 +79,7 @@ func (r *Region) logVolume() (sum float64) {
 // A view is the region in floats, with the box scaled to about [−1, 1] and each
 // row to length 1.
 type view struct {
-	steer.Polytope
+	numeric.Polytope
 	scale []float64 // c[j] = scale[j]·u[j]
 	norm  []float64 // what each row was divided by
 }
@@ -76,7 +91,7 @@ func (r *Region) view() *view {
 	for j := range k {
 		v.scale[j] = r.Upper(j).B.Float()
 	}
-	v.A, v.B, v.norm = steer.Matrix(len(r.rows), k), make([]float64, len(r.rows)), make([]float64, len(r.rows))
+	v.A, v.B, v.norm = numeric.Matrix(len(r.rows), k), make([]float64, len(r.rows)), make([]float64, len(r.rows))
 	kept := 0
 	for i, row := range r.rows {
 		a, b, top := v.A[kept], row.B.Float(), 0.0
@@ -123,7 +138,7 @@ func (r *Region) tighten(v *view) (vertices [][]float64, shrunk bool) {
 
 // derive turns a linear program's reason into an exact row. The multipliers are
 // rounded, and the box cancels what that leaves of each coordinate but keep.
-func (r *Region) derive(v *view, reason steer.Optimum, keep int) {
+func (r *Region) derive(v *view, reason numeric.Optimum, keep int) {
 	var rows []Row
 	var shares []float64
 	top, largest := 0.0, 0.0
@@ -149,7 +164,7 @@ func (r *Region) derive(v *view, reason steer.Optimum, keep int) {
 			rows, weights = append(rows, opposing(a, r.Upper(j), r.Lower(j))), append(weights, a.Abs())
 		}
 	}
-	r.Restrict(r.sum(rows, weights))
+	r.restrict(r.sum(rows, weights))
 }
 
 // measure sets the shape, and drops the rows that lie too far from it to matter.
@@ -164,7 +179,7 @@ func (r *Region) measure(v *view, vertices [][]float64) {
 	kept := r.rows[:2*k]
 	for i := 2 * k; i < len(v.A); i++ {
 		// A convex body lies within k times its largest inscribed ellipsoid.
-		if r.rows[i].given || !(v.B[i]-steer.Dot(v.A[i], r.shape.Center) > (float64(k)+1)*r.shape.Reach(v.A[i])) {
+		if r.rows[i].given || !(v.B[i]-numeric.Dot(v.A[i], r.shape.Center) > (float64(k)+1)*r.shape.Reach(v.A[i])) {
 			kept = append(kept, r.rows[i])
 		}
 	}

@@ -1,24 +1,23 @@
 // Package region keeps the part of the domain that is still open: a polytope
 // with exact integer rows, in a lattice basis that fits its shape. Every row
-// carries the step of the proof that justifies it. The package asks no questions.
+// carries the kernel's row that justifies it. The package asks no questions.
 package region
 
 import (
 	"slices"
 
-	"convic/core/internal/adaptive/steer"
 	"convic/core/internal/domain"
-	"convic/core/internal/judge"
+	"convic/core/internal/numeric"
 	"convic/core/internal/proof"
 	"convic/internal/exact"
 )
 
 var one = exact.New(1)
 
-// A Row is an inequality with its place in the proof.
+// A Row is an inequality in a region's coordinates, with the same in the kernel's.
 type Row struct {
 	domain.Row
-	Ref proof.Ref
+	Proof *proof.Row
 	// given marks the user's own rows, which nothing could bring back once dropped.
 	given bool
 }
@@ -28,7 +27,8 @@ type Row struct {
 // shared between regions and never changed in place.
 type Region struct {
 	Domain *domain.Domain
-	Log    *proof.Log
+	// Node is the region's place in the proof.
+	Node *proof.Node
 
 	Origin exact.Vec
 	// Basis, with the vectors of Flats, is a basis of the whole lattice, and
@@ -39,7 +39,7 @@ type Region struct {
 	// rows are in terms of c. Rows 2j and 2j+1 bound c[j] and −c[j]: they are the box.
 	rows []Row
 	// shape is an ellipsoid inside the region, in terms of c, as of the last Fit.
-	shape steer.Ellipsoid
+	shape numeric.Ellipsoid
 	// closed is set once the proof shows the region to be empty.
 	closed bool
 	tick   func()
@@ -81,19 +81,20 @@ func (r *Region) Thinnest() int {
 }
 
 // Shape returns an ellipsoid that about fills the region, as of the last Fit.
-func (r *Region) Shape() *steer.Ellipsoid { return &r.shape }
+func (r *Region) Shape() *numeric.Ellipsoid { return &r.shape }
+
+// Caps reports whether the side where a row holds takes in a cap of the region's
+// ellipsoid, by coming within the given number of radii of its centre.
+func (r *Region) Caps(row domain.Row, radii float64) bool {
+	a := row.A.Floats()
+	return numeric.Dot(a, r.shape.Center)-row.B.Float() < radii*r.shape.Reach(a)
+}
 
 // Point returns the point with coordinates c.
 func (r *Region) Point(c exact.Vec) exact.Vec { return r.Origin.Combine(c, r.Basis) }
 
 // Coordinates returns the free coordinates of the point t.
-func (r *Region) Coordinates(t exact.Vec) exact.Vec {
-	offset, c := t.Sub(r.Origin), make(exact.Vec, r.Dim())
-	for j, dual := range r.Dual {
-		c[j] = dual.Dot(offset)
-	}
-	return c
-}
+func (r *Region) Coordinates(t exact.Vec) exact.Vec { return t.Sub(r.Origin).Products(r.Dual) }
 
 // Nearest returns the coordinates of the point of the box nearest to c.
 func (r *Region) Nearest(c []float64) exact.Vec {
@@ -110,47 +111,25 @@ func (r *Region) Nearest(c []float64) exact.Vec {
 }
 
 // Bound returns the bound that the box puts on a·t, for a primitive combination a of Dual.
-func (r *Region) Bound(a exact.Vec) Row {
-	local := make(exact.Vec, r.Dim())
-	for j, b := range r.Basis {
-		local[j] = a.Dot(b)
-	}
-	row := r.overBox(local)
-	row.Row = r.lift(row.Row)
-	return row
-}
+func (r *Region) Bound(a exact.Vec) *proof.Row { return r.overBox(a.Products(r.Basis)).Proof }
 
-// lift rewrites a row from terms of c to terms of t.
-func (r *Region) lift(row domain.Row) domain.Row {
-	a := make(exact.Vec, len(r.Origin)).Combine(row.A, r.Dual)
-	return domain.Row{A: a, B: row.B.Add(a.Dot(r.Origin))}
-}
-
-// Clone returns a copy that can be narrowed on its own.
-func (r *Region) Clone() *Region {
+// At returns a copy that can be narrowed on its own, at a node under the region's.
+func (r *Region) At(node *proof.Node) *Region {
 	twin := *r
-	twin.rows = slices.Clone(r.rows)
+	twin.Node, twin.rows = node, slices.Clone(r.rows)
 	return &twin
 }
 
-// Split divides the proof at a row in terms of c. The caller must close the
-// side where the row holds, which is returned first, before it uses the other.
-func (r *Region) Split(row domain.Row) (first, second Row) {
-	first.Row, second.Row = row, domain.Row{A: row.A.Neg(), B: row.B.Add(one).Neg()}
-	if r.Log != nil {
-		first.Ref, second.Ref = r.Log.Split(r.lift(row))
-	}
-	return first, second
+// Split returns the part where a Tight row in terms of c holds, and the rest.
+func (r *Region) Split(row domain.Row) (first, second *Region) {
+	a := make(exact.Vec, len(r.Origin)).Combine(row.A, r.Dual)
+	holds, fails := r.Node.Split(a, row.B.Add(a.Dot(r.Origin)))
+	opposite := domain.Row{A: row.A.Neg(), B: row.B.Add(one).Neg()}
+	return r.At(holds).restrict(Row{Row: row, Proof: holds.Row()}), r.At(fails).restrict(Row{Row: opposite, Proof: fails.Row()})
 }
 
-// Discard closes the open region of the proof by a cone, on the judge's authority.
-func (r *Region) Discard(j judge.Judge, cover proof.Cover) {
-	j.Cone(cover.Apex, cover.From)
-	r.Log.Cone(cover)
-}
-
-// Restrict adds a Tight row in terms of c, and returns r.
-func (r *Region) Restrict(row Row) *Region {
+// restrict adds a Tight row in terms of c, and returns r.
+func (r *Region) restrict(row Row) *Region {
 	if r.closed {
 		return r
 	}
@@ -168,63 +147,41 @@ func (r *Region) Restrict(row Row) *Region {
 		if row.B.Cmp(r.rows[side].B) < 0 {
 			r.rows[side] = row
 			if opposite := r.rows[side^1]; row.B.Add(opposite.B).Sign() < 0 {
-				r.Restrict(r.sum([]Row{row, opposite}, exact.Vec{one, one}))
+				r.restrict(r.sum([]Row{row, opposite}, exact.Vec{one, one}))
 			}
 		}
 	case row.B.Sign() < 0:
-		r.Log.Empty(row.Ref)
-		r.closed = true
+		r.closed = r.Node.Empty(row.Proof)
 	}
 	return r
 }
 
-// Impose adds a Tight row in terms of t, and returns r.
-func (r *Region) Impose(row Row) *Region {
-	if r.closed {
-		return r
+// Impose adds a row that holds on the region's node, and returns r.
+func (r *Region) Impose(row *proof.Row) *Region { return r.restrict(r.Local(row)) }
+
+// Local restates a row in terms of c.
+func (r *Region) Local(row *proof.Row) Row {
+	global := row.Inequality()
+	// The kernel must cancel the fixed coordinates too, or it would not round as we do.
+	terms := []proof.Term{{Row: row, Weight: one}}
+	for _, flat := range r.Flats {
+		terms = append(terms, Cancel(flat, global.A))
 	}
-	local := row
-	local.Row = domain.Row{A: make(exact.Vec, r.Dim()), B: row.B.Sub(row.A.Dot(r.Origin))}
-	for j, b := range r.Basis {
-		local.A[j] = row.A.Dot(b)
+	if len(terms) > 1 {
+		row = r.Node.Sum(terms)
 	}
-	local.Row = local.Tight()
-	if r.Log != nil && len(r.Flats) > 0 {
-		// The proof must cancel the fixed coordinates too, or it would not round as we do.
-		terms := []proof.Term{{Row: row.Ref, Weight: one}}
-		for _, flat := range r.Flats {
-			terms = append(terms, Cancel(flat, row.A))
-		}
-		local.Ref = r.Log.Sum(terms)
-	}
-	return r.Restrict(local)
+	return Row{Row: domain.Row{A: global.A.Products(r.Basis), B: global.B.Sub(global.A.Dot(r.Origin))}.Tight(), Proof: row}
 }
 
 // sum derives the Tight form of Σ weights[i]·rows[i].
 func (r *Region) sum(rows []Row, weights exact.Vec) Row {
-	total := domain.Row{A: make(exact.Vec, len(rows[0].A))}
+	total, terms := domain.Row{A: make(exact.Vec, len(rows[0].A))}, make([]proof.Term, len(rows))
 	for i, row := range rows {
 		total.A.SetStep(total.A, weights[i], row.A)
 		total.B = total.B.Add(weights[i].Mul(row.B))
+		terms[i] = proof.Term{Row: row.Proof, Weight: weights[i]}
 	}
-	result := Row{Row: total.Tight()}
-	if r.Log != nil {
-		terms := make([]proof.Term, len(rows))
-		for i, row := range rows {
-			terms[i] = proof.Term{Row: row.Ref, Weight: weights[i]}
-		}
-		result.Ref = r.Log.Sum(terms)
-	}
-	return result
-}
-
-// ScaledFlats returns Flats as a Cover with the given scale needs them.
-func (r *Region) ScaledFlats(scale exact.Int) []proof.Flat {
-	flats := slices.Clone(r.Flats)
-	for i := range flats {
-		flats[i].Vector = flats[i].Vector.Scale(scale)
-	}
-	return flats
+	return Row{Row: total.Tight(), Proof: r.Node.Sum(terms)}
 }
 
 // Cancel returns the multiple of one of a flat's rows that removes the flat's

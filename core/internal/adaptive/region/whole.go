@@ -8,35 +8,32 @@ import (
 	"convic/internal/exact"
 )
 
-// Whole returns a region that holds all of the domain. It calls tick now and
-// then during long work.
-func Whole(d *domain.Domain, log *proof.Log, tick func()) *Region {
+// Whole returns a region that holds all of the domain, at the root of a proof. The root
+// may be nil if no cone is to be used. It calls tick now and then during long work.
+func Whole(d *domain.Domain, root *proof.Node, tick func()) *Region {
+	if root == nil {
+		root = proof.Root(d, nil, nil)
+	}
 	r := &Region{
 		Origin: make(exact.Vec, d.Dim), Basis: exact.Identity(d.Dim), Dual: exact.Identity(d.Dim),
-		Domain: d, Log: log, tick: tick,
+		Domain: d, Node: root, tick: tick,
 	}
 	for _, u := range normals(d, tick) {
 		r.rows = append(r.rows, r.support(u), r.support(u.Neg()))
 	}
 	for j := range d.Dim {
 		if !r.closed && r.Width(j) < 0 {
-			r.Restrict(r.sum(r.rows[2*j:2*j+2], exact.Vec{one, one}))
+			r.restrict(r.sum(r.rows[2*j:2*j+2], exact.Vec{one, one}))
 		}
 	}
-	for _, row := range Given(d) {
-		r.Restrict(row)
+	for i := range d.Rows {
+		r.restrict(r.given(i))
 	}
 	return r
 }
 
-// Given returns the domain's rows.
-func Given(d *domain.Domain) []Row {
-	rows := make([]Row, len(d.Rows))
-	for i, row := range d.Rows {
-		rows[i] = Row{row, proof.Given(i), true}
-	}
-	return rows
-}
+// given returns the domain's row i, before any change of coordinates.
+func (r *Region) given(i int) Row { return Row{r.Domain.Rows[i], r.Node.Given(i), true} }
 
 // normals returns, for each lattice coordinate, a vector u of the user's space
 // such that u·(x − Center) is a positive multiple of that coordinate.
@@ -61,11 +58,11 @@ func normals(d *domain.Domain, tick func()) []exact.Vec {
 func (r *Region) support(u exact.Vec) Row {
 	d := r.Domain
 	if d.Ball {
-		return Row{Row: d.Tangent(u), Ref: r.Log.Tangent(u)}
+		return Row{Row: d.Tangent(u), Proof: r.Node.Tangent(u)}
 	}
-	given, rows, weights := Given(d), make([]Row, len(u)), make(exact.Vec, len(u))
+	rows, weights := make([]Row, len(u)), make(exact.Vec, len(u))
 	for i, entry := range u {
-		rows[i] = given[2*i+max(entry.Sign(), 0)]
+		rows[i] = r.given(2*i + max(entry.Sign(), 0))
 		// The domain keeps its rows divided by their content.
 		weights[i] = entry.Abs().Mul(d.Pull(exact.Unit(len(u), i)).Content())
 	}

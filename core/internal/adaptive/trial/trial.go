@@ -25,8 +25,8 @@ import (
 // A Trial is a Judge that answers for a problem, and the proof being written about it.
 type Trial struct {
 	ledger.Ledger
-	// Region starts as all of the domain, not yet fitted.
-	Region *region.Region
+	Domain *domain.Domain
+	Log    *proof.Log
 
 	problem problems.Problem
 	terms   jsonwrite.Problem
@@ -44,8 +44,13 @@ func New(p problems.Problem, rows ...domain.Row) *Trial {
 		d.Rows, trial.terms.Constraints = append(d.Rows, row.Tight()), append(trial.terms.Constraints, constraint)
 	}
 	trial.Ledger = ledger.ByAnswers(ledger.Config{Domain: d, Host: host{trial}, Saved: ledger.NewSaved(p.N)})
-	trial.Region = region.Whole(d, proof.New(d), trial.Tick)
+	trial.Domain, trial.Log = d, proof.New(d)
 	return trial
+}
+
+// Whole starts the proof, and returns all of the domain, not yet fitted.
+func (trial *Trial) Whole() *region.Region {
+	return region.Whole(trial.Domain, proof.Root(trial.Domain, trial, trial.Log), trial.Tick)
 }
 
 func rational(x exact.Int) *big.Rat { return new(big.Rat).SetInt(x.Big()) }
@@ -53,7 +58,7 @@ func rational(x exact.Int) *big.Rat { return new(big.Rat).SetInt(x.Big()) }
 // RequireProof fails the test unless the checker accepts the proof as complete.
 func (trial *Trial) RequireProof(t testing.TB) {
 	t.Helper()
-	certificate, err := trial.Region.Log.Certificate(trial.terms, trial)
+	certificate, err := trial.Log.Certificate(trial.terms, trial)
 	require.NoError(t, err, trial.problem.Name)
 	verdict, err := verify.Verify(context.Background(), certificate, func(x, y []*big.Int) (verify.Answer, error) {
 		return verify.Answer(trial.answer(exact.FromBigs(x), exact.FromBigs(y))), nil

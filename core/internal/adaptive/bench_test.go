@@ -1,0 +1,46 @@
+package adaptive
+
+import (
+	"math"
+	"testing"
+
+	"convic/core/internal/adaptive/trial"
+	"convic/internal/problems"
+)
+
+// optional lists the strategies that the search can do without.
+var optional = []string{
+	"enumerate", "guess", "gradient cut", "restart", "plateau", "recentre", "wall", "ranked cone", "own cone", "wedge", "peel",
+}
+
+// cutOff is the cost, in floors, at which a run is stopped.
+const cutOff = 100
+
+// BenchmarkStrategies gives the questions, in floors, with each strategy left out in turn:
+// the geometric mean and the worst over every family. Run it with -benchtime 1x.
+func BenchmarkStrategies(b *testing.B) {
+	for _, name := range append([]string{"nothing"}, optional...) {
+		b.Run("without "+name, func(b *testing.B) {
+			for b.Loop() {
+				measure(b, "n2-rho10", 2, 1, 5, name)
+				measure(b, "n3", 3, 6, 3, name)
+				measure(b, "n4", 4, 6, 1, name)
+			}
+		})
+	}
+}
+
+func measure(b *testing.B, label string, n, digits, seeds int, without string) {
+	floor := math.Pow(3, float64(n-1)) * math.Log2(2*problems.Power(digits).Float()-1)
+	var sum, worst float64
+	for _, family := range problems.Families {
+		for seed := 1; seed <= seeds; seed++ {
+			run := trial.New(family.New(n, problems.Power(digits), seed))
+			run.Within(int(cutOff*floor), func() { solve(run.Domain, run, nil, nil, []string{without}) })
+			cost := float64(run.Count()) / floor
+			sum, worst = sum+math.Log(cost), max(worst, cost)
+		}
+	}
+	b.ReportMetric(math.Exp(sum/float64(seeds*len(problems.Families))), label+"-mean")
+	b.ReportMetric(worst, label+"-worst")
+}

@@ -1,0 +1,180 @@
+package orthant
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"convic/core/internal/adaptive/descent"
+	"convic/core/internal/adaptive/ranking"
+	"convic/core/internal/adaptive/region"
+	"convic/core/internal/judge"
+	"convic/internal/exact"
+)
+
+// None of these bears on correctness. BenchmarkStrategies shows the effect of a change.
+const (
+	// The doubt, in steps, about a start that the user gave, and about a guess that has
+	// failed. Each further failure multiplies the latter by widening.
+	startDoubt, lostDoubt, widening = 4, 32, 8
+	// Once the share committed of the proof is done, a better point within nearby steps is no reason to start again.
+	committed, nearby = 0.3, 2.9
+	// From this dimension a sieve costs under a tenth of a proof, and comes before any sign of trouble.
+	sieveFirstFrom = 7
+)
+
+// An attempt is the work on one region. Its counts bound that work by the dimension alone.
+type attempt struct {
+	region *region.Region
+	judge  judge.Judge
+	random *rand.Rand
+	// budget is the number of orthants that may still be looked at.
+	budget float64
+	// descents and guesses count those made, and troubles the times that the splits have mounted up.
+	descents, guesses, troubles int
+	// reviewing says that some task is looking for a better guess.
+	reviewing bool
+	// ranked says that the cones of ranked points are in use.
+	ranked bool
+}
+
+// A guess is a centre and a basis, which the orthants are drawn from.
+type guess struct {
+	*attempt
+	descent.Guess
+	dual    []exact.Vec
+	ranking *ranking.Ranking
+	// leaves counts the orthants that trisection has left with no free edge, and splits those made after that.
+	leaves, splits float64
+	// patience is the surplus of splits that counts as trouble.
+	patience float64
+	// noticed is the judge's best point, as last seen.
+	noticed   judge.ID
+	abandoned bool
+}
+
+// fullBudget is over ten times the orthants that corners need, which grow as about 5^k.
+func fullBudget(k int) float64 { return 20 * math.Pow(6, float64(k)) }
+
+// Guess looks for the minimum of the slice that a region spans, and returns the orthant
+// that is all of that slice, centred there. The origin is a point of the slice and the
+// domain. If warm, it is thought to be near the minimum.
+func Guess(r *region.Region, j judge.Judge, origin exact.Vec, warm bool) *Orthant {
+	a, doubt := &attempt{region: r, judge: j, random: rand.New(rand.NewPCG(1, 2)), budget: fullBudget(r.Dim())}, math.Inf(1)
+	if warm {
+		doubt = startDoubt
+	}
+	g := a.locate(descent.Guess{At: origin, Basis: r.Basis}, doubt, nil)
+	// A basis that was fitted to values needs no second opinion.
+	if _, valued := j.Value(g.ranking.Best().ID()); r.Dim() >= sieveFirstFrom && !valued {
+		g = g.sieve()
+	}
+	return g.whole()
+}
+
+func (a *attempt) newGuess(at descent.Guess, old *ranking.Ranking) *guess {
+	k := float64(len(at.Basis))
+	g := &guess{attempt: a, Guess: at, dual: duals(a.region.Dual, at.Basis), patience: 2 * k * k, noticed: judge.None}
+	g.ranking = ranking.New(a.judge, a.region.Node, at.At, at.Basis, g.dual, old)
+	return g
+}
+
+func (a *attempt) mayDescend() bool { return a.descents <= 4*a.region.Dim() }
+
+func (a *attempt) doubt() float64 { return math.Ldexp(lostDoubt/widening, 3*a.descents) }
+
+// locate descends from a point of the domain, and again for as long as the result will not settle.
+func (a *attempt) locate(from descent.Guess, doubt float64, old *ranking.Ranking) *guess {
+	a.judge.Enter(judge.Finding)
+	a.descents++
+	found, settled := descent.Polish(a.region, a.judge, descent.Find(a.region, a.judge, from, doubt))
+	g := a.newGuess(found, old)
+	if g.ranking.Add(found.At) == nil {
+		g.ranking.Add(from.At)
+	}
+	g.notice()
+	found.At = g.ranking.Best().At
+	if (!settled || g.ranking.Astray()) && a.mayDescend() {
+		return a.locate(found, a.doubt(), g.ranking)
+	}
+	return g.moveTo(found)
+}
+
+func (g *guess) moveTo(at descent.Guess) *guess {
+	if at.At.Equal(g.At) && &at.Basis[0] == &g.Basis[0] {
+		return g
+	}
+	return g.newGuess(at, g.ranking)
+}
+
+// notice ranks the judge's best point, if it lies in the slice and beats the best there.
+func (g *guess) notice() {
+	if best := g.judge.Best(); best != g.noticed && best != judge.None {
+		g.noticed = best
+		if t := g.judge.At(best); g.region.Point(g.region.Coordinates(t)).Equal(t) && g.judge.Worse(g.ranking.Best().ID(), best) {
+			g.ranking.Add(t)
+		}
+	}
+}
+
+// sieve returns a guess at the best point that a sieve finds, in the basis that suits
+// the best few. If that point is far off, it descends from there first. It may return g.
+func (g *guess) sieve() *guess {
+	// Too few points may all lie in one layer, so each trouble brings in more.
+	k := len(g.Basis)
+	basis := g.ranking.Sieve((k+1<<min(k-1, 5))*min(max(g.troubles, 1), 3)*6/5, g.random)
+	next := descent.Guess{At: g.ranking.Best().At, Basis: basis}
+	if g.ranking.Astray() && g.mayDescend() {
+		return g.locate(next, g.doubt(), g.ranking).sieve()
+	}
+	return g.moveTo(next)
+}
+
+// whole returns the orthant that is all of the slice.
+func (g *guess) whole() *Orthant {
+	g.judge.Enter(judge.Proving)
+	g.guesses++
+	o := &Orthant{guess: g, node: g.region.Node, apex: g.At, flats: g.region.Flats}
+	for i, b := range g.Basis {
+		o.free = append(o.free, edge{step: b, dual: g.dual[i]})
+	}
+	return o
+}
+
+// Restart abandons the guess if a better point has turned up, or if the splits have
+// mounted up and a sieve finds a better basis. It returns the new guess's whole orthant.
+func (o *Orthant) Restart() []*Orthant {
+	g, k := o.guess, float64(len(o.Basis))
+	if g.reviewing || float64(g.guesses) > 8*k {
+		return nil
+	}
+	g.reviewing = true
+	defer func() { g.reviewing = false }()
+	g.notice()
+	// Even a smooth order in a good basis needs up to this many splits for each leaf.
+	if usual := max(1, k/2-1) / 2; g.splits > usual*g.leaves+g.patience {
+		g.patience *= widening
+		g.troubles++
+	} else if moved := g.ranking.Distance(); moved == 0 || moved <= nearby && g.leaves >= committed*math.Pow(3, k) {
+		return nil
+	}
+	next := g.sieve()
+	if next == g || g.abandoned {
+		return nil
+	}
+	if g.abandoned = true; next.At.Equal(g.At) {
+		next.patience = g.patience
+	}
+	return []*Orthant{next.whole()}
+}
+
+// Abandoned reports whether the orthant's guess has been given up, so that it need not be closed.
+func (o *Orthant) Abandoned() bool { return o.abandoned }
+
+// GiveUp charges the orthant to the budget. If that is spent, it abandons the guess and returns its region.
+func (o *Orthant) GiveUp() *region.Region {
+	if o.budget--; o.budget >= 0 {
+		return nil
+	}
+	o.abandoned = true
+	return o.region
+}

@@ -1,0 +1,109 @@
+package orthant
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"convic/core/internal/numeric"
+	"convic/core/internal/proof"
+	"convic/internal/exact"
+)
+
+// maxDepth is how often an orthant is split before it counts as a sliver. It lets the splits walk down a short slope.
+const maxDepth = 300
+
+// A guide is a cone or a wall that takes in the apex of an orthant, but not all its rays.
+type guide struct {
+	// lacked has a bit set for each ray that it does not take in.
+	lacked uint64
+	// holds reports whether it takes in another direction.
+	holds func(v exact.Vec) bool
+}
+
+// Trisect splits o by the number of steps along its last free edge: zero, fewer, or more.
+func (o *Orthant) Trisect() []*Orthant {
+	if len(o.free) == 0 {
+		return nil
+	}
+	if len(o.free) == 1 {
+		o.leaves += 3
+	}
+	up := o.free[len(o.free)-1]
+	down := edge{step: up.step.Neg(), dual: up.dual.Neg()}
+	level := up.dual.Dot(o.apex)
+	notAbove, above := o.node.Split(up.dual, level)
+	on, below := notAbove.Split(down.dual, level.Neg())
+	up.row, down.row = above.Row(), below.Row()
+	parts := []*Orthant{o.part(on, o.apex), o.part(below, o.apex.Add(down.step)), o.part(above, o.apex.Add(up.step))}
+	parts[0].fix(on.Row(), notAbove.Row(), up.step)
+	parts[0].centred, parts[1].rays, parts[2].rays = true, append(parts[1].rays, down), append(parts[2].rays, up)
+	for _, part := range parts {
+		part.free = o.free[:len(o.free)-1]
+	}
+	return parts
+}
+
+func (o *Orthant) fix(row, opposite *proof.Row, step exact.Vec) {
+	o.flats = append(slices.Clip(o.flats), proof.Flat{Row: row, Opposite: opposite, Vector: step})
+}
+
+// splittable reports whether o has a guide and is no sliver.
+func (o *Orthant) splittable() bool { return o.guide.lacked != 0 && o.depth < maxDepth }
+
+// halves splits o by whether dual·(t − apex) ≤ 0. The second part starts one step further on.
+func (o *Orthant) halves(dual, step exact.Vec) (first, second *Orthant) {
+	o.depth++
+	o.splits++
+	atMost, over := o.node.Split(dual, dual.Dot(o.apex))
+	return o.part(atMost, o.apex), o.part(over, o.apex.Add(step))
+}
+
+// Wedge splits o at the sum of a ray that the guide holds and one that it lacks: the
+// shortest such sum that it holds. This is a step of the Stern–Brocot tree.
+func (o *Orthant) Wedge() []*Orthant {
+	if !o.splittable() {
+		return nil
+	}
+	type pair struct {
+		held, lacked int
+		length       float64 // of the sum, squared
+	}
+	var pairs []pair
+	places := make([][]float64, len(o.rays))
+	for i, e := range o.rays {
+		places[i] = e.step.Products(o.dual).Floats()
+	}
+	for j, v := range places {
+		for i, u := range places {
+			if o.guide.lacked&(1<<j) != 0 && o.guide.lacked&(1<<i) == 0 {
+				pairs = append(pairs, pair{i, j, numeric.Dot(u, u) + 2*numeric.Dot(u, v) + numeric.Dot(v, v)})
+			}
+		}
+	}
+	slices.SortStableFunc(pairs, func(p, q pair) int { return cmp.Compare(p.length, q.length) })
+	for _, p := range pairs {
+		a, b := o.rays[p.held], o.rays[p.lacked]
+		if sum, lead := a.step.Add(b.step), b.dual.Sub(a.dual); o.guide.holds(sum) {
+			// The first part has at least as many steps along a as along b.
+			first, second := o.halves(lead, b.step)
+			first.rays[p.held], first.rays[p.lacked] = edge{a.step, lead.Neg(), first.node.Row()}, edge{sum, b.dual, b.row}
+			second.rays[p.held], second.rays[p.lacked] = edge{sum, a.dual, a.row}, edge{b.step, lead, second.node.Row()}
+			return []*Orthant{first, second}
+		}
+	}
+	return nil
+}
+
+// Peel splits o into its face without a ray that the guide lacks, and the rest, one step along that ray.
+func (o *Orthant) Peel() []*Orthant {
+	if !o.splittable() {
+		return nil
+	}
+	i := bits.TrailingZeros64(o.guide.lacked)
+	v := o.rays[i]
+	face, rest := o.halves(v.dual, v.step)
+	face.fix(v.row, face.node.Row(), v.step)
+	face.rays, rest.rays[i].row = slices.Delete(face.rays, i, i+1), rest.node.Row()
+	return []*Orthant{face, rest}
+}

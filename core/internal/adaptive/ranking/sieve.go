@@ -1,0 +1,86 @@
+package ranking
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"convic/core/internal/numeric"
+	"convic/internal/exact"
+)
+
+// BenchmarkStrategies shows the effect of a change to these.
+const (
+	// A sieve makes up to effort tries for each place, and stops after patience misses in a row for each.
+	effort, patience = 25, 3
+	// One try in stepOdds is a step along the basis, without which the points could keep to a sublattice.
+	stepOdds = 5
+	// A best point more than farOff steps away is for a descent to follow, which is quicker than a sieve.
+	farOff = 8
+	// leastGain is the logarithm of the volume that a new basis must save, as it costs a fresh start.
+	leastGain = 0.1
+)
+
+// Sieve brings the best points there are to the first size places, and returns a basis
+// that suits them. It tries p + q − r for three of them, as differential evolution does,
+// until that has failed for a while or the best has gone far off.
+func (r *Ranking) Sieve(size int, random *rand.Rand) []exact.Vec {
+	pick := func() exact.Vec { return r.sorted[random.IntN(min(size, len(r.sorted)))].At }
+	tries, misses := 0, 0
+	r.judge.Together(min(r.judge.Concurrency(), size), func(int) {
+		for ; tries < effort*size && misses < patience*size && !r.Astray(); tries, misses = tries+1, misses+1 {
+			t, count := pick(), len(r.sorted)
+			if count < size || random.IntN(stepOdds) == 0 {
+				t = t.Step(exact.New(1-2*random.Int64N(2)), r.basis[random.IntN(len(r.basis))])
+			} else {
+				t = t.Add(pick()).Sub(pick())
+			}
+			var last *Point
+			if count >= size {
+				last = r.sorted[size-1]
+			}
+			if p := r.addBefore(t, last); p != nil && p.arrival >= count {
+				misses = 0
+			}
+		}
+	})
+	return r.reduce(size)
+}
+
+// Distance returns how many steps of the basis the best point lies from the origin.
+func (r *Ranking) Distance() float64 { return r.Best().distance }
+
+// Astray reports whether the best point is far from the origin.
+func (r *Ranking) Astray() bool { return r.Distance() > farOff }
+
+// reduce returns a basis that is reduced for the shape of the best few points, the longest
+// way across them first. It keeps its own if their box would be hardly smaller.
+func (r *Ranking) reduce(few int) []exact.Vec {
+	// blur is the variance that each coordinate is granted.
+	const blur = 0.02
+	k, count := len(r.basis), min(few, len(r.sorted))
+	spread, gain := numeric.Matrix(k, count+k), 0.0
+	for j, row := range spread {
+		mean := 0.0
+		for i, p := range r.sorted[:count] {
+			row[i] = p.place[j]
+			mean += row[i] / float64(count)
+		}
+		floats.AddConst(-mean, row[:count])
+		row[count+j] = math.Sqrt(blur * float64(count))
+		gain += math.Log(numeric.Length(row))
+	}
+	// The rows stand for the dual basis, whose short vectors are the steep directions.
+	change := numeric.Reduce(spread)
+	for _, row := range spread {
+		gain -= math.Log(numeric.Length(row))
+	}
+	if r.Astray() || change == nil || !(gain > leastGain) {
+		return r.basis
+	}
+	basis := numeric.Apply(change.Dual, r.basis)
+	slices.Reverse(basis)
+	return basis
+}
