@@ -1,6 +1,7 @@
 // How much sooner a run ends with several calls at once, on a simulated clock.
 import { minimize, minimizeValue } from 'convic';
 import { quadratic } from '../problems.mjs';
+import { uniform } from '../random.mjs';
 import { mean, spell, table, upTo, verdict } from '../report.mjs';
 
 /** @typedef {<A extends unknown[], R>(g: (...args: A) => R) => (...args: A) => Promise<R>} Slow */
@@ -10,12 +11,6 @@ import { mean, spell, table, upTo, verdict } from '../report.mjs';
 
 const CONCURRENCIES = [2, 4, 8, 16, 32, 64];
 const SEEDS = upTo(3);
-
-/** Numbers from 0 up to 1, by the minimal standard generator of Park and Miller. @param {number} seed */
-function uniform(seed) {
-  let state = 1 + ((seed * 1234567891) % 2147483646);
-  return () => (state = (state * 48271) % 2147483647) / 2147483647;
-}
 
 /** A solver at work uses a slice of some milliseconds in each turn of the event loop, so short turns show that it waits. */
 async function untilIdle() {
