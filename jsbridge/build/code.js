@@ -5,14 +5,20 @@
 import { narrowedSums, sharedBase } from './addresses.js';
 import { encodeNumber, readList, readNumber, readSized, rewriteSections } from './binary.js';
 import { directJumps, directReturns } from './branches.js';
-import { decode, I64, LOCAL_GET, LOCAL_TEE } from './instructions.js';
+import { decode, END, I64, LOCAL_GET, LOCAL_TEE } from './instructions.js';
 
 const [TYPE_SECTION, FUNCTION_SECTION, CODE_SECTION] = [1, 3, 10];
 /** The largest number that LEB128 writes in one byte. Go has a local for each of its 50 or so registers. */
 const MOST_IN_A_BYTE = 127;
 
-/** @param {Buffer} wasm */
-export function rewriteCode(wasm) {
+/** No locals, and `unreachable`. */
+const TRAP = Buffer.from([0, 0x00, END]);
+
+/**
+ * @param {Buffer} wasm
+ * @param {boolean[]} unused for each function, whether to put a trap in its place
+ */
+export function rewriteCode(wasm, unused) {
   /** @type {number[]} how many parameters each type has, and then each function */
   let parameters = [];
   return rewriteSections(wasm, (id, section) => {
@@ -20,7 +26,10 @@ export function rewriteCode(wasm) {
     if (id === TYPE_SECTION) parameters = readList(cursor, () => readParameterCount(cursor));
     if (id === FUNCTION_SECTION) parameters = readList(cursor, () => parameters[readNumber(cursor)]);
     if (id !== CODE_SECTION) return section;
-    const bodies = readList(cursor, (i) => rewrite(Buffer.from(readSized(cursor)), parameters[i]));
+    if (unused.length !== parameters.length) throw new Error('the symbol table does not list every function');
+    const bodies = readList(cursor, () => Buffer.from(readSized(cursor))).map((body, i) =>
+      unused[i] ? TRAP : rewrite(body, parameters[i]),
+    );
     const sized = bodies.flatMap((body) => [Buffer.from(encodeNumber(body.length)), body]);
     return Buffer.concat([Buffer.from(encodeNumber(bodies.length)), ...sized]);
   });

@@ -6,9 +6,9 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { CACHE, cached, contentsOf } from './cache.js';
-import { rewriteCode } from './code.js';
 import { rewriteData } from './data.js';
-import { KNOWN_GO, trimSymbols } from './symbols.js';
+import { shrink } from './shrink.js';
+import { KNOWN_GO } from './symbols.js';
 
 /** Inlining is off where a search spends little of its time, since it makes the wasm larger. */
 const COLD_PACKAGES = [
@@ -107,9 +107,7 @@ function compile() {
   if (trim) process.env.GOEXPERIMENT = 'nogreenteagc';
   go('build', '-trimpath', '-buildvcs=false', ...inlining, linking, '-o', file, './wasm');
   const linked = readFileSync(file);
-  return cached('convic.wasm', [linked], () =>
-    trim ? rewriteCode(rewriteData(linked, trimSymbols)) : rewriteData(linked, () => {}),
-  );
+  return cached('convic.wasm', [linked], () => (trim ? shrink(linked) : rewriteData(linked, () => {})));
 }
 
 /** The declarations of the package's entry points, and of the modules whose types they pass on, as JSON by name. */

@@ -43,8 +43,12 @@ const [BUCKET_BYTES, BUCKET_SPAN] = [20, 4096];
 /** How many functions share a starting point in the runtime's search for one. */
 const SEARCH_STRIDE = 16;
 
-/** @param {Buffer} memory */
-export function trimSymbols(memory) {
+/**
+ * The addresses of the symbol table's parts, and of each function's entry in it.
+ *
+ * @param {Buffer} memory
+ */
+function layoutOf(memory) {
   /** @param {number} at */
   const word = (at) => memory.readUInt32LE(at);
   const header = findOnly(memory, HEADER_START);
@@ -53,7 +57,24 @@ export function trimSymbols(memory) {
   );
   const module = findOnly(memory, Buffer.from(new BigUint64Array([BigInt(header), BigInt(names)]).buffer));
   const functions = Array.from({ length: word(header + HEADER.nfunc) }, (_, i) => ftab + word(ftab + 8 * i + 4));
+  return { word, names, units, pctab, ftab, module, functions };
+}
 
+/**
+ * The functions' names, in the order of their code.
+ *
+ * @param {Buffer} memory
+ */
+export function functionNames(memory) {
+  const { word, names, functions } = layoutOf(memory);
+  return functions
+    .map((func) => names + word(func + FUNC.name))
+    .map((start) => memory.toString('latin1', start, memory.indexOf(0, start)));
+}
+
+/** @param {Buffer} memory */
+export function trimSymbols(memory) {
+  const { word, names, units, pctab, ftab, module, functions } = layoutOf(memory);
   trimNames(memory, functions, memory.subarray(names, units));
   memory.fill(0, units, pctab); // the tables of units and of files
   trimTables(memory, functions, memory.subarray(pctab, ftab));
@@ -72,9 +93,8 @@ export function trimSymbols(memory) {
 function trimNames(memory, functions, table) {
   const offsets = new Map([['', 0]]);
   let text = '\0';
-  for (const func of functions) {
-    const start = memory.readUInt32LE(func + FUNC.name);
-    const name = table.toString('latin1', start, table.indexOf(0, start));
+  for (const [i, name] of functionNames(memory).entries()) {
+    const func = functions[i];
     // A wrapper that finds its receiver nil calls panicwrap, which parses the wrapper's name for its message.
     const mayPanicwrap = memory[func + FUNC.funcID] === FUNC_ID_WRAPPER && name.includes('.(*');
     const kept = mayPanicwrap || LOOKED_UP.test(name) ? name : name.slice(0, name.indexOf('.') + 1);

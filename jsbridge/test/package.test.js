@@ -68,5 +68,5 @@ test('the types fit, with the DOM and with Node', async () => {
 
 test('make run solves the GNSS example', async () => {
   const output = await run(ROOT, 'node', 'examples/gnss.js');
-  assert.match(output, /point: +\[ 5, 3, 4 \]\nstatus: +optimal\ncomparisons: \d+\ncertificate: valid/);
+  assert.match(output, /true cycles: (.+)\nbest: +\1 .*\nrunner-up: .+\nratio: +8\.76\nstatus: +optimal/);
 });

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { rewriteCode } from '../build/code.js';
-import { rewriteData } from '../build/data.js';
 import {
   BLOCK,
   BR,
@@ -17,7 +16,8 @@ import {
   RETURN,
   VOID,
 } from '../build/instructions.js';
-import { KNOWN_GO, trimSymbols } from '../build/symbols.js';
+import { shrink } from '../build/shrink.js';
+import { KNOWN_GO } from '../build/symbols.js';
 import { ROOT, run, temporaryFolder, writeFiles } from './packed.js';
 
 const [version, goRoot] = (await run(ROOT, 'go', 'env', 'GOVERSION', 'GOROOT')).split('\n');
@@ -27,7 +27,7 @@ test('a trimmed program collects, moves stacks, panics and recovers as before', 
   const folder = await temporaryFolder();
   const [whole, program] = [join(folder, 'whole.wasm'), 'jsbridge/test/testdata/runtime.go'];
   await run(ROOT, 'env', 'GOOS=js', 'GOARCH=wasm', 'go', 'build', '-ldflags=-s', '-o', whole, program);
-  const trimmed = rewriteCode(rewriteData(await readFile(whole), trimSymbols));
+  const trimmed = shrink(await readFile(whole));
   assert.ok(gzipSync(trimmed).length < 0.72 * gzipSync(await readFile(whole)).length);
   await writeFiles(folder, { 'trimmed.wasm': trimmed });
 
@@ -57,7 +57,8 @@ test('a jump is made direct only if nothing reads the local that it sets', () =>
   const results = (wasm) => [0, 1, 3].map(new WebAssembly.Instance(new WebAssembly.Module(wasm)).exports.f);
 
   const plain = jumpingTo(I32_CONST, 9);
-  assert.ok(rewriteCode(plain).length < plain.length);
-  assert.deepEqual(results(rewriteCode(plain)), [9, 7, 9]);
-  assert.deepEqual(results(rewriteCode(jumpingTo(LOCAL_GET, 0))), [2, 7, 3]);
+  assert.ok(rewriteCode(plain, [false]).length < plain.length);
+  assert.deepEqual(results(rewriteCode(plain, [false])), [9, 7, 9]);
+  assert.deepEqual(results(rewriteCode(jumpingTo(LOCAL_GET, 0), [false])), [2, 7, 3]);
+  assert.throws(() => results(rewriteCode(plain, [true])), /unreachable/);
 });
