@@ -173,7 +173,7 @@ func (e *Estimator) Estimate() Estimate {
 				"Where those begin is a guess, so the range may be too narrow. A constraint would serve better.")
 		}
 	}
-	if s.count >= 20*s.body.n && s.size > math.Log(0.25*s.body.radius) && s.agreement < 0.5 {
+	if s.count >= 20*s.body.n && s.size > math.Log(0.16*s.body.radius) && s.agreement < 0.5 {
 		estimate.Warnings = append(estimate.Warnings, "No part of the domain stands out from the noise, so the estimate is little more than a guess.")
 	}
 	estimate.Lo, estimate.Hi = s.interval(estimate.Point, e.config.Confidence)

@@ -35,6 +35,13 @@ func (s *sampler) weigh(samples []sample) {
 		s.decode(samples[i].theta)
 		s.evidence.begin(s.model, &samples[i], s.random)
 		rows := s.evidence.information(s.model, s.tick)
+		// In a long tail of the prior, the information can be nil right up to a cliff.
+		// This keeps a leap from changing any factor by much more than e.
+		for k := s.n; k < size; k++ {
+			if k < 2*s.n || k >= 3*s.n && k < 4*s.n || k == s.first+blur {
+				s.root[k][k] += s.rate[k] * s.rate[k] / 4 / float64(len(samples))
+			}
+		}
 		columns := matrix(size, len(rows))
 		for k, row := range rows {
 			if !(dot(row, row) < 1e300) {
