@@ -104,7 +104,7 @@ func TestNoiseFindsTheMinimumOfEveryDomainWithAFaultlessJudge(t *testing.T) {
 			} {
 				assert.Equal(t, core.Estimated, result.Status, kind)
 				assert.Equal(t, least, guarded(result.Point.Int64s()), "%s gave %v in %v", kind, result.Point, result.Range)
-				t.Log(kind, result.Comparisons, result.Range)
+
 			}
 		})
 	}
@@ -136,7 +136,6 @@ func TestNoiseHomesInBeyondThePrecisionOfFloats(t *testing.T) {
 	assert.Equal(t, core.NewBigPoint(best), byValues.Point)
 	byChoices := minimize(t, problem, func(x, y core.Point) (core.Answer, error) { return core.Sign(f(x).Cmp(f(y))), nil }, noisy)
 	assert.Equal(t, core.NewBigPoint(best), byChoices.Point)
-	t.Log(byValues.Comparisons, byChoices.Comparisons)
 }
 
 func TestNoiseEndsByItselfNearTheBest(t *testing.T) {
@@ -236,5 +235,4 @@ func TestNoiseIsSeededByAnExactRun(t *testing.T) {
 	options := core.Options{Noise: true, Answers: [][]byte{exact.Answers(0, exact.AnswerCount())}, MaxComparisons: new(0)}
 	result := minimize(t, problem, f.oracle(atMost), options)
 	assert.Less(t, f(result.Point.Int64s()), 30.0, result.Point)
-	t.Log(exact.AnswerCount(), result)
 }

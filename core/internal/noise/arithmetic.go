@@ -63,11 +63,3 @@ func addScaled(v []float64, k float64, w []float64) {
 		v[i] += k * w[i]
 	}
 }
-
-func matrix(rows, columns int) [][]float64 {
-	all, m := make([]float64, rows*columns), make([][]float64, rows)
-	for i := range m {
-		m[i] = all[i*columns : (i+1)*columns : (i+1)*columns]
-	}
-	return m
-}

@@ -18,7 +18,8 @@ type generation struct {
 // A belief is the posterior, as the latest few generations, the newest first.
 type belief []generation
 
-var kGens = knob("gens", 110)
+// kept is about how many samples a belief holds besides its newest generation.
+const kept = 110
 
 func newGeneration(samples []sample) generation {
 	return generation{samples, slices.Repeat([]float64{1}, len(samples))}
@@ -26,12 +27,12 @@ func newGeneration(samples []sample) generation {
 
 // reweigh returns the belief after observations with the given log-likelihood.
 func (b belief) reweigh(likelihood func(*sample) float64) (next belief) {
-	kept := 0
+	count := 0
 	for _, g := range b {
-		if kept >= int(*kGens) {
+		if count >= kept {
 			break
 		}
-		kept += len(g.samples)
+		count += len(g.samples)
 		weights, top := make([]float64, len(g.samples)), math.Inf(-1)
 		for i := range weights {
 			if weights[i] = log(g.weights[i]) + likelihood(&g.samples[i]); !(math.Abs(weights[i]) < 1e300) {
@@ -86,27 +87,25 @@ func resample(weights []float64, count int, random *rand.Rand) []int {
 // successors returns where the next generation starts from, and with what weights. After a
 // surprise a few samples hold all the weight, and copies of those alone might share a flaw for
 // good. So the weights are flattened until half of the samples count, since a move mends most
-// of a misfit. What it may not mend is carried over as the square root of the remaining weight.
+// of a misfit. What it may not mend is carried over as the cube root of the remaining weight.
 func (g generation) successors(count int, random *rand.Rand) generation {
-	flat := generation{make([]sample, len(g.samples)), slices.Clone(g.weights)}
+	flat := slices.Clone(g.weights)
 	for range 8 {
-		if sum := floats.Sum(flat.weights); sum*sum >= *kHalf*float64(len(g.samples))*dot(flat.weights, flat.weights) {
+		if sum := floats.Sum(flat); 2*sum*sum >= float64(len(g.samples))*dot(flat, flat) {
 			break
 		}
-		for i, w := range flat.weights {
-			flat.weights[i] = math.Pow(w, 0.7)
+		for i, w := range flat {
+			flat[i] = math.Pow(w, 0.7)
 		}
 	}
 	next := generation{}
-	for _, i := range resample(flat.weights, count, random) {
+	for _, i := range resample(flat, count, random) {
 		next.samples = append(next.samples, g.samples[i])
-		next.weights = append(next.weights, math.Pow(g.weights[i]/flat.weights[i], *kCarry))
+		next.weights = append(next.weights, math.Cbrt(g.weights[i]/flat[i]))
 	}
 	floats.Scale(floats.Sum(next.weights)/dot(next.weights, next.weights), next.weights)
 	return next
 }
-
-var kHalf, kCarry = knob("half", 0.5), knob("carry", 0.3)
 
 // ranking returns the indices of the keys, the least first.
 func ranking(keys []float64) []int {

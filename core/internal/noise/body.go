@@ -110,28 +110,6 @@ func (b *body) project(u, z []float64) []contact {
 	return slices.DeleteFunc(contacts, func(c contact) bool { return c.force == 0 })
 }
 
-// snap returns a lattice point of the body near u. It tries ever farther off, and inward.
-func (b *body) snap(u []float64, random *rand.Rand) []float64 {
-	v, way, steps := slices.Clone(u), make([]float64, b.n), 1.0
-	if b.round(v); b.clears(v) {
-		return v
-	}
-	for j := range way {
-		way[j] = b.middle[j] - u[j]
-		steps = max(steps, math.Abs(way[j])*b.half[j])
-	}
-	for try, pull := 0, max(0.1/steps, 0x1p-52); try < 48; try++ {
-		for j := range v {
-			v[j] = u[j] + pull*way[j] + (random.Float64()-0.5)*(1+float64(try)/24)/b.half[j]
-		}
-		if b.round(v); b.clears(v) {
-			return v
-		}
-		pull = min(pull*(1.1+float64(try*try)/200), 1)
-	}
-	return b.locate(b.known[random.IntN(2)])
-}
-
 // wander moves u to a random point of the body, one coordinate at a time.
 func (b *body) wander(u []float64, random *rand.Rand) {
 	for range 4 {

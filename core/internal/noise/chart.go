@@ -1,12 +1,11 @@
 package noise
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 
 	"convic/core/internal/adaptive/region"
 	"convic/core/internal/domain"
+	"convic/core/internal/numeric"
 	"convic/internal/exact"
 )
 
@@ -22,6 +21,8 @@ type chart struct {
 	known []exact.Vec
 	// edges[i][j] is how far the user's coordinate i moves with a unit of coordinate j.
 	edges [][]float64
+	// least and most bound the user's coordinates.
+	least, most exact.Vec
 }
 
 func newChart(d *domain.Domain, inside exact.Vec, tick func()) *chart {
@@ -34,12 +35,17 @@ func newChart(d *domain.Domain, inside exact.Vec, tick func()) *chart {
 		return c
 	}
 	c.n, c.known = c.region.Dim(), append(c.known, other)
-	c.edges = matrix(len(d.Center), c.n)
+	c.edges = numeric.Matrix(len(d.Center), c.n)
 	for j, b := range c.region.Basis {
 		c.half = append(c.half, (c.region.Width(j)+1)/2)
 		for i, entry := range d.Offset(b) {
 			c.edges[i][j] = entry.Float() * c.half[j]
 		}
+	}
+	for i := range d.Center {
+		tick()
+		low, high := c.extent(i)
+		c.least, c.most = append(c.least, low), append(c.most, high)
 	}
 	return c
 }
@@ -103,7 +109,7 @@ func (c *chart) body(origin exact.Vec) *body {
 	if d.Ball {
 		offset, size := d.Offset(at), d.RadiusSquared.Float()+margin
 		room := d.RadiusSquared.Sub(offset.Dot(offset)).Float() + margin
-		ball := wall{normal: make([]float64, c.n), bound: room / size / 2, bend: matrix(c.n, c.n)}
+		ball := wall{normal: make([]float64, c.n), bound: room / size / 2, bend: numeric.Matrix(c.n, c.n)}
 		for j, vector := range r.Basis {
 			ball.normal[j] = offset.Dot(d.Offset(vector)).Float() / size * c.half[j]
 			for k := range c.n {
@@ -123,41 +129,6 @@ func (c *chart) body(origin exact.Vec) *body {
 	return b
 }
 
-// locate returns the floats of the domain's point t.
-func (b *body) locate(t exact.Vec) []float64 {
-	u := make([]float64, b.n)
-	for j, c := range b.region.Coordinates(t) {
-		u[j] = c.Sub(b.origin[j]).Float() / b.half[j]
-	}
-	return u
-}
-
-// coordinates returns those of the lattice point nearest to u.
-func (b *body) coordinates(u []float64) exact.Vec {
-	c := make([]float64, b.n)
-	floats.MulTo(c, u, b.half)
-	near := make(exact.Vec, b.n)
-	for j, x := range c {
-		near[j] = exact.Round(x).Add(b.origin[j])
-	}
-	return near
-}
-
-// point returns a point of the domain at or near u. Only this exact test decides what is asked.
-func (b *body) point(u []float64) exact.Vec {
-	v := make([]float64, b.n)
-	// Floats cannot tell the two sides of a wall apart in a very large domain.
-	for pull := 0.0; pull <= 1; pull = max(16*pull, 0x1p-52) {
-		for j := range v {
-			v[j] = u[j] + pull*(b.middle[j]-u[j])
-		}
-		if t := b.region.Point(b.coordinates(v)); b.domain.Contains(t) {
-			return t
-		}
-	}
-	return b.known[0]
-}
-
 // extent returns bounds on the user's coordinate i.
 func (c *chart) extent(i int) (low, high exact.Int) {
 	d, r := c.domain, c.region
@@ -169,22 +140,14 @@ func (c *chart) extent(i int) (low, high exact.Int) {
 			rise := a.Dot(vector)
 			reach[side] = reach[side].Add(exact.Max(rise.Mul(r.Upper(j).B), rise.Neg().Mul(r.Lower(j).B)))
 		}
-		lower := func(limit exact.Int) { reach[side] = exact.Max(reach[side].Neg(), limit.Neg()).Neg() }
 		if d.Ball {
-			lower(d.RadiusSquared.Sqrt())
+			reach[side] = lesser(reach[side], d.RadiusSquared.Sqrt())
 		}
 		for _, row := range d.Rows {
 			if row.A.Scale(a.Content()).Equal(a) {
-				lower(row.B.Mul(a.Content()))
+				reach[side] = lesser(reach[side], row.B.Mul(a.Content()))
 			}
 		}
 	}
 	return d.Center[i].Sub(reach[0]), d.Center[i].Add(reach[1])
-}
-
-// round moves u to the nearest lattice point of the box.
-func (b *body) round(u []float64) {
-	for j, half := range b.half {
-		u[j] = math.Round(min(max(u[j], b.low[j]), b.high[j])*half) / half
-	}
 }

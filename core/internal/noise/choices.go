@@ -4,22 +4,9 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"convic/core/internal/numeric"
 	"convic/core/internal/order"
 )
-
-// evidence is a set of observations, with the likelihood that goes with their kind.
-// In each method, the model is that of the sample or of a move from it.
-type evidence interface {
-	// begin and end come before and after a move of the sample.
-	begin(m *model, s *sample, random *rand.Rand)
-	end(m *model, s *sample, random *rand.Rand)
-	// likelihood returns the logarithm, and adds its derivatives to the model's slope.
-	likelihood(m *model) float64
-	// information returns rows J such that JᵀJ is about the Fisher information.
-	information(m *model, tick func()) [][]float64
-	// surprise returns the log-likelihood of the observations from the given one on.
-	surprise(m *model, s *sample, from int) float64
-}
 
 // The outcomes of a comparison.
 const (
@@ -91,9 +78,9 @@ func (c *choices) chances(m *model, fx, fy float64) [3]float64 {
 func (c *choices) begin(*model, *sample, *rand.Rand) {}
 func (c *choices) end(*model, *sample, *rand.Rand)   {}
 
-func (c *choices) surprise(m *model, _ *sample, from int) (sum float64) {
-	spots := m.heights(c.points[2*from:])
-	for i, answer := range c.outcomes[from:] {
+func (c *choices) surprise(m *model, _ *sample) (sum float64) {
+	spots := m.heights(c.points)
+	for i, answer := range c.outcomes {
 		sum += log(c.chances(m, spots[2*i].height, spots[2*i+1].height)[answer])
 	}
 	return sum
@@ -148,7 +135,7 @@ func (c *choices) likelihood(m *model) (sum float64) {
 }
 
 func (c *choices) information(m *model, tick func()) [][]float64 {
-	spots, rows := m.heights(c.points), matrix(len(c.outcomes)+3, m.size())
+	spots, rows := m.heights(c.points), numeric.Matrix(len(c.outcomes)+3, m.size())
 	var ofTie, ofSlip, ofWidth float64
 	for i := range c.outcomes {
 		x, y := &spots[2*i], &spots[2*i+1]

@@ -31,8 +31,7 @@ func TestGradientMatchesDifferences(t *testing.T) {
 		c, v := &choices{ties: trial%3 > 0}, &values{}
 		for range 60 {
 			b.wander(at, random)
-			v.matched = append(v.matched, false)
-			c.points, v.y = append(c.points, pack(at)), append(v.y, dot(at, at)+random.Float64())
+			v.add(pack(at), dot(at, at)+random.Float64())
 		}
 		for range 30 {
 			c.outcomes = append(c.outcomes, []int{better, worse, tied}[random.IntN(2+min(trial%3, 1))])
@@ -43,7 +42,7 @@ func TestGradientMatchesDifferences(t *testing.T) {
 		}
 		theta[m.first+blur] = 1
 		var e evidence = c
-		if v.points = c.points; byValues {
+		if c.points = v.points; byValues {
 			e = v
 		}
 		m.decode(theta)

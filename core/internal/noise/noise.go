@@ -1,13 +1,14 @@
 // Package noise estimates the minimum from answers or values that are unreliable.
 //
 // It is Bayesian. A hypothesis is a bowl with one minimum, together with the way in
-// which it is observed (model.go, choices.go, values.go). The posterior is a weighted
+// which it is observed (model.go, prior.go, choices.go, values.go). The posterior is a weighted
 // sample of hypotheses, renewed after each observation (state.go, sampler.go). The next
-// question is the one expected to move the estimate most (question.go).
+// question is the one expected to move the estimate most (question.go, gain.go).
 // Nothing here is a proof. Only membership of the domain is decided exactly.
 package noise
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -37,6 +38,8 @@ type Estimator struct {
 	config  Config
 	chart   *chart
 	entries []record.Entry
+	// batched is the number of entries, from the first, that were taken in batches.
+	batched int
 	// now is nil if the domain has one point. past holds some earlier states, in order, and now.
 	now  *state
 	past []*state
@@ -70,15 +73,20 @@ func (e *Estimator) Seed(entries []record.Entry) {
 	if x, _ := e.Question(nil); x.Equal(entries[0].X) {
 		updates = ownUpdates
 	}
-	for left := min(len(entries), updates); left > 0; left-- {
-		size := len(entries) / left
-		e.observe(entries[:size])
-		entries = entries[size:]
+	// The batches grow, since an exact run finds first and then spends most answers on its proof.
+	updates = min(updates, len(entries))
+	for k, from := 1, 0; k <= updates; k++ {
+		to := k + int(float64(len(entries)-updates)*math.Pow(float64(k)/float64(updates), 4))
+		e.observe(entries[from:to])
+		from = to
+	}
+	if updates < len(entries) {
+		e.batched = e.now.count
 	}
 }
 
 // Seed makes at most so many updates, which take about 30 ms each in WebAssembly.
-const ownUpdates, foreignUpdates = 1000, 120
+const ownUpdates, foreignUpdates = 1000, 100
 
 func (e *Estimator) observe(entries []record.Entry) {
 	if e.now == nil {
@@ -89,7 +97,7 @@ func (e *Estimator) observe(entries []record.Entry) {
 		entries[i].X, entries[i].Y = slices.Clone(entry.X), slices.Clone(entry.Y)
 		entries[i].Value.Parts = slices.Clone(entry.Value.Parts)
 	}
-	next := e.advance(e.now, entries)
+	next := e.now.advance(entries, e.tick)
 	e.entries = append(e.entries[:e.now.count], entries...)
 	e.keep(next)
 }
@@ -97,7 +105,7 @@ func (e *Estimator) observe(entries []record.Entry) {
 // keep makes s the present state, and thins out the past: the older, the sparser.
 func (e *Estimator) keep(s *state) {
 	e.now, e.past = s, slices.DeleteFunc(append(e.past, s), func(old *state) bool {
-		return old.count%(1<<bits.Len(uint(s.count-old.count)/64)) != 0
+		return old.updates%(1<<bits.Len(uint(s.updates-old.updates)/64)) != 0
 	})
 }
 
@@ -109,7 +117,8 @@ func (e *Estimator) Rewind(count int, tick func()) {
 	count = min(count, len(e.entries))
 	e.past = slices.DeleteFunc(e.past, func(s *state) bool { return s.count > count })
 	e.now, e.entries = e.past[len(e.past)-1], e.entries[:count]
+	e.batched = min(e.batched, count)
 	for e.now.count < count {
-		e.keep(e.advance(e.now, e.entries[e.now.count:e.now.count+1]))
+		e.keep(e.now.advance(e.entries[e.now.count:max(e.now.count+1, e.batched)], e.tick))
 	}
 }

@@ -5,19 +5,16 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"convic/core/internal/numeric"
 	"convic/internal/exact"
 )
 
 // Near the minimum the differences drown in noise, so the posterior places it by the shape of
 // the bowl farther out. If the true shape is not in the model, that is off by up to about the
 // distance at which a difference begins to show, and more answers do not reveal it. The range
-// allows for such an error, with this chance and of this size. Both are set by the benchmark's
+// allows for such an error, with a chance that is set by the benchmark's
 // tastes, inside and outside the model taken together.
-var (
-	strayChance = knob("stray", 0.35)
-	straySize   = knob("straysize", 1.0)
-	kWiden      = knob("widen", 1.05)
-)
+const strayChance = 0.35
 
 // interval returns the range of each of the user's coordinates, which holds the given point.
 func (s *state) interval(point exact.Vec, confidence float64) (lo, hi exact.Vec) {
@@ -31,13 +28,13 @@ func (s *state) interval(point exact.Vec, confidence float64) (lo, hi exact.Vec)
 		}
 		m := newMarginal(settings, weights)
 		// The sample's own tails show a lopsided posterior, but are too few to go by alone.
-		middle, deviation := m.mean(0.15, 0.85), *kWiden*m.deviation()
-		up, down := *straySize*blurs[2*i], *straySize*blurs[2*i+1]
+		middle, deviation := m.mean(0.15, 0.85), m.deviation()
+		up, down := blurs[2*i], blurs[2*i+1]
 		above := halfWidth(deviation, max(up, (up+down)/2), confidence)
 		below := halfWidth(deviation, max(down, (up+down)/2), confidence)
 		low := origin[i].Add(exact.Round(min(middle-below, m.mean(tail/2, 1.5*tail))))
 		high := origin[i].Add(exact.Round(max(middle+above, m.mean(1-1.5*tail, 1-tail/2))))
-		least, most := b.extent(i)
+		least, most := b.least[i], b.most[i]
 		lo, hi = append(lo, lesser(exact.Max(low, least), at)), append(hi, exact.Max(lesser(high, most), at))
 	}
 	return lo, hi
@@ -52,7 +49,7 @@ func halfWidth(deviation, stray, confidence float64) float64 {
 	low, high := 0.0, 9*both
 	for range 30 {
 		w := (low + high) / 2
-		if (1-*strayChance)*math.Erf(w/deviation/math.Sqrt2)+*strayChance*math.Erf(w/both/math.Sqrt2) < confidence {
+		if (1-strayChance)*math.Erf(w/deviation/math.Sqrt2)+strayChance*math.Erf(w/both/math.Sqrt2) < confidence {
 			low = w
 		} else {
 			high = w
@@ -65,7 +62,7 @@ func halfWidth(deviation, stray, confidence float64) float64 {
 // before the height reaches the noise. It is less for a round bottom, which hides less.
 func (s *state) blurs() []float64 {
 	m, samples := s.model(), s.belief[0].samples
-	all, v := matrix(2*len(m.edges), len(samples)), make([]float64, m.n)
+	all, v := numeric.Matrix(2*len(m.edges), len(samples)), make([]float64, m.n)
 	for k := range samples {
 		m.decode(samples[k].theta)
 		p, radius := m.trait[power], exp(m.logBlur)

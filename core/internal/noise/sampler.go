@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"convic/core/internal/numeric"
 )
 
 // A sample is one draw from the posterior. It is never changed once it is in a state.
@@ -25,12 +27,18 @@ type sampler struct {
 	root [][]float64
 }
 
-var kLeaps = knob("leaps", 8)
+const (
+	// leaps is the length of a trajectory. Steps come out near a quarter of a deviation,
+	// so this about reaches an independent sample.
+	leaps = 8
+	// acceptance is the share of moves that is best for HMC.
+	acceptance = 0.65
+)
 
 // weigh sets the mass matrix to the mean information under the given samples, plus the prior's.
 func (s *sampler) weigh(samples []sample) {
 	size := s.size()
-	s.root = matrix(size, size)
+	s.root = numeric.Matrix(size, size)
 	for i := range samples {
 		s.decode(samples[i].theta)
 		s.evidence.begin(s.model, &samples[i], s.random)
@@ -38,11 +46,11 @@ func (s *sampler) weigh(samples []sample) {
 		// In a long tail of the prior, the information can be nil right up to a cliff.
 		// This keeps a leap from changing any factor by much more than e.
 		for k := s.n; k < size; k++ {
-			if k < 2*s.n || k >= 3*s.n && k < 4*s.n || k == s.first+blur {
+			if k/s.n == scales || k/s.n == steeps || k == s.first+blur {
 				s.root[k][k] += s.rate[k] * s.rate[k] / 4 / float64(len(samples))
 			}
 		}
-		columns := matrix(size, len(rows))
+		columns := numeric.Matrix(size, len(rows))
 		for k, row := range rows {
 			if !(dot(row, row) < 1e300) {
 				continue
@@ -65,11 +73,8 @@ func (s *sampler) weigh(samples []sample) {
 			// Twice the precision of a uniform distribution, since the body's sides are steep.
 			row[i] += 6 / (s.radius * s.radius)
 		}
-		for j := range i {
-			row[j] = (row[j] - dot(row[:j], s.root[j])) / s.root[j][j]
-		}
-		row[i] = math.Sqrt(max(row[i]-dot(row[:i], row), 1e-14*row[i]))
 	}
+	numeric.Cholesky(s.root)
 }
 
 // force returns the log-posterior at θ, and sets f to its gradient in whitened coordinates.
@@ -87,16 +92,17 @@ func (s *sampler) force(f, theta []float64) float64 {
 func (s *sampler) move(from sample, step float64) (sample, float64) {
 	s.decode(from.theta)
 	s.evidence.begin(s.model, &from, s.random)
-	theta, scratch := slices.Clone(from.theta), matrix(3, s.size())
+	theta, scratch := slices.Clone(from.theta), numeric.Matrix(3, s.size())
 	momentum, f, velocity := scratch[0], scratch[1], scratch[2]
 	for i := range momentum {
 		momentum[i] = s.random.NormFloat64()
 	}
 	start, change := s.force(f, theta)-dot(momentum, momentum)/2, 0.0
-	for range int(*kLeaps) {
+	for range leaps {
 		addScaled(momentum, step/2, f)
 		copy(velocity, momentum)
-		for i, row := range slices.Backward(s.root) {
+		for i := len(s.root) - 1; i >= 0; i-- {
+			row := s.root[i]
 			velocity[i] /= row[i]
 			addScaled(velocity[:i], -velocity[i], row)
 		}

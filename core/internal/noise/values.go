@@ -3,6 +3,8 @@ package noise
 import (
 	"math"
 	"math/rand/v2"
+
+	"convic/core/internal/numeric"
 )
 
 const (
@@ -27,6 +29,17 @@ type values struct {
 	trust   []float64
 	// weights are the precisions under the model last fitted.
 	weights []float64
+}
+
+func (v *values) add(x packed, y float64) {
+	matched := false
+	for k := range v.points {
+		if v.points[k][0].a == x[0].a && v.points[k] == x {
+			matched, v.matched[k] = matched || v.y[k] <= y, v.matched[k] || y <= v.y[k]
+		}
+	}
+	v.points, v.y, v.matched = append(v.points, x), append(v.y, y), append(v.matched, matched)
+	v.trust, v.weights = append(v.trust, 1), append(v.weights, 0)
 }
 
 // A fit is the regression height ≈ meanHeight + slope·(y − meanY).
@@ -57,9 +70,6 @@ func densities(z float64) (ordinary, outlier float64) {
 }
 
 func (v *values) begin(m *model, s *sample, random *rand.Rand) {
-	if v.trust == nil {
-		v.trust, v.weights = make([]float64, len(v.y)), make([]float64, len(v.y))
-	}
 	spots := m.heights(v.points)
 	for i, y := range v.y {
 		if v.trust[i] = 1; s.gain == 0 {
@@ -136,12 +146,12 @@ func (v *values) likelihood(m *model) float64 {
 	return sum
 }
 
-func (v *values) surprise(m *model, s *sample, from int) (sum float64) {
+func (v *values) surprise(m *model, s *sample) (sum float64) {
 	if s.gain == 0 {
 		return 0
 	}
-	spots := m.heights(v.points[from:])
-	for i, y := range v.y[from:] {
+	spots := m.heights(v.points)
+	for i, y := range v.y {
 		noise := math.Sqrt(variance(m, spots[i].height))
 		ordinary, outlier := densities(residual(m, s.gauge, y, spots[i].height))
 		sum += log(ordinary+outlier) - log(noise*s.gain)
@@ -155,9 +165,9 @@ func (v *values) information(m *model, tick func()) [][]float64 {
 	if f.slope == 0 {
 		return nil
 	}
-	rows, absorbed := matrix(count+1, m.size()), matrix(2, m.size())
+	rows, absorbed := numeric.Matrix(count+1, m.size()), numeric.Matrix(2, m.size())
 	// What the gauge can absorb of a change in the heights tells nothing.
-	along, meanShare := matrix(2, count), 0.0
+	along, meanShare := numeric.Matrix(2, count), 0.0
 	for i, w := range v.weights {
 		m.back(&spots[i], math.Sqrt(w))
 		m.gradient(rows[i], 0)
