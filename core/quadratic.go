@@ -13,11 +13,16 @@ import (
 // fitting is the method for the shape [Quadratic]. It is that package's Oracle.
 type fitting struct {
 	transcribed
-	// used marks the entries that the search has come to, and inside lists those of the domain, best first.
+	// used marks the entries that the search has come to, and inside lists the best in the domain, in order.
 	used   map[int]bool
-	inside []int
+	inside []rankedEntry
 	// suggested is the model's best point, which has not been evaluated, or nil.
 	suggested exact.Vec
+}
+
+type rankedEntry struct {
+	index int
+	value value.Value
 }
 
 func newFitting(r *run) *fitting {
@@ -62,7 +67,11 @@ func (m *fitting) salvage(reason Reason) Result {
 		return m.standing(Stopped, reason)
 	}
 	result := m.standing(Stopped, reason)
-	if result.Top = m.listed(m.inside); result.Point == (Point{}) {
+	var best []int
+	for _, e := range m.inside {
+		best = append(best, e.index)
+	}
+	if result.Top = m.listed(best); result.Point == (Point{}) {
 		result.Point = m.anyPoint(nil)
 	}
 	return result
@@ -104,13 +113,14 @@ func (m *fitting) use(i int) {
 	if m.announce(e); !m.search.space.Contains(e.X) {
 		return
 	}
-	at, _ := slices.BinarySearchFunc(m.inside, e.Value, func(other int, v value.Value) int {
-		if m.entry(other).Value.Cmp(v) > 0 {
-			return 1
-		}
-		return -1
-	})
-	if m.inside = slices.Insert(m.inside, at, i); at == 0 {
+	at := len(m.inside)
+	for at > 0 && m.inside[at-1].value.Cmp(e.Value) > 0 {
+		at--
+	}
+	m.inside = append(m.inside, rankedEntry{})
+	copy(m.inside[at+1:], m.inside[at:])
+	m.inside[at] = rankedEntry{i, e.Value}
+	if m.inside = m.inside[:min(len(m.inside), max(m.search.options.Top, 1))]; at == 0 {
 		m.show(i)
 	}
 }

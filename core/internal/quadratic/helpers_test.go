@@ -51,8 +51,10 @@ func (r *run) Values(points []exact.Vec) (values []value.Value) {
 	return values
 }
 
-func (r *run) Suggest(t exact.Vec) { r.suggested = t }
-func (r *run) Enter(judge.Phase)   {}
+func (r *run) Suggest(t exact.Vec) {
+	r.suggested = t
+}
+func (r *run) Enter(judge.Phase) {}
 
 func (r *run) Tick() {
 	if r.ticks++; r.ticks > r.maxTicks {

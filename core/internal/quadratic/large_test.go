@@ -133,3 +133,53 @@ func TestAHardProblemHasAGoodPointWhenItIsStopped(t *testing.T) {
 	assert.True(t, d.Contains(r.suggested))
 	assert.Less(t, q.at(r.suggested).Float(), 500.0) // A random point has about 150,000.
 }
+
+// wild returns a problem of mixed scales, with thin slabs and equalities, and a point of its domain.
+func (s source) wild() (d *domain.Domain, q squares, inside exact.Vec) {
+	n, digits := 2+s.IntN(6), []int64{2, 4, 7, 12, 30}[s.IntN(5)]
+	scaled := func(n int, most int64) exact.Vec { // entries of up to most + 1 digits
+		v := s.vector(n, -9, 9)
+		for range s.between(0, most) {
+			v = s.vector(n, -9, 9).Step(exact.New(10), v)
+		}
+		return v
+	}
+	d, inside = ball(n, tenTo(digits)), scaled(n, digits-2)
+	d.Ball = s.IntN(2) == 0
+	for _, unit := range exact.Identity(n) {
+		d.Rows = append(d.Rows, domain.Row{A: unit.Neg(), B: tenTo(digits)}, domain.Row{A: unit, B: tenTo(digits)})
+	}
+	for range s.IntN(2 * n) {
+		a := scaled(n, 6)
+		slack := func() exact.Int { return scaled(1, digits)[0].Abs().Mul(exact.New(min(s.between(0, 3), 1))) }
+		if d.Rows = append(d.Rows, domain.Row{A: a, B: a.Dot(inside).Add(slack())}.Tight()); s.IntN(4) == 0 {
+			d.Rows = append(d.Rows, domain.Row{A: a.Neg(), B: slack().Sub(a.Dot(inside))}.Tight())
+		}
+	}
+	for range s.IntN(n + 2) {
+		row := scaled(n, 4)
+		q.rows, q.sides = append(q.rows, row), append(q.sides, row.Dot(inside).Add(scaled(1, digits)[0]))
+	}
+	if s.IntN(2) == 0 {
+		q.cost = scaled(n, 8)
+	}
+	return d, q, inside
+}
+
+// Exact and rounded values take different roads, so each checks the other.
+func TestExactAndRoundedValuesAgreeAtAnyScale(t *testing.T) {
+	for seed := range 150 {
+		s := seeded(seed)
+		d, q, inside := s.wild()
+		top := []int{1, 1, 4}[seed%3]
+		whole, rounded := solve(d, top, inIntegers(q.at)), solve(d, top, q.rounded())
+		require.NotEmpty(t, whole.Top, "seed %d", seed)
+		require.Len(t, rounded.Top, len(whole.Top), "seed %d: %s", seed, rounded.Breach)
+		require.LessOrEqual(t, q.at(whole.Top[0]).Cmp(q.at(inside)), 0, "seed %d", seed)
+		require.LessOrEqual(t, len(rounded.asked), 2*d.Dim*d.Dim+100, "seed %d", seed)
+		for rank, best := range whole.Top {
+			require.LessOrEqual(t, q.at(best).Cmp(q.at(rounded.Top[rank])), 0, "seed %d", seed)
+		}
+		require.LessOrEqual(t, rounded.value(0).Float, rounded.f(whole.Top[0]).Float+rounded.doubt(), "seed %d", seed)
+	}
+}

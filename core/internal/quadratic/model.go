@@ -164,18 +164,19 @@ func (m *model) errorAt(w exact.Vec) exact.Int {
 	return m.spread(m.offset(w))
 }
 
-// errorOn bounds it on the box of a part of the sample's region.
+// errorOn bounds it where a box meets that of the sample's region, outside which no point is wanted.
 func (m *model) errorOn(r *iqp.Region) exact.Int {
 	if m.noise.IsZero() {
 		return m.noise
 	}
-	farthest, along := m.offset(r.Origin), make(exact.Vec, r.Dim())
+	farthest, along := m.region.Coordinates(r.Origin), make(exact.Vec, r.Dim())
 	for i, dual := range m.region.Dual {
 		for j, b := range r.Basis {
 			along[j] = dual.Dot(b)
 		}
 		lo, hi := r.Range(along)
-		farthest[i] = exact.Max(farthest[i].Add(lo).Abs(), farthest[i].Add(hi).Abs())
+		lo, hi = m.region.Clamp(i, farthest[i].Add(lo)), m.region.Clamp(i, farthest[i].Add(hi))
+		farthest[i] = exact.Max(lo.Sub(m.center[i]).Abs(), hi.Sub(m.center[i]).Abs())
 	}
 	return m.spread(farthest)
 }

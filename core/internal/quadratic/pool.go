@@ -7,6 +7,9 @@ import (
 	"convic/internal/exact"
 )
 
+// maxNearMisses cost about as much as a new sample and its search.
+const maxNearMisses = 200
+
 // A contender is a point that may be among the best. f there is within err of value.
 type contender struct {
 	point      exact.Vec
@@ -26,13 +29,19 @@ type pool struct {
 	ceiling exact.Int
 	// floor is the least value that f can have at a point that was given up for lack of room.
 	floor *exact.Int
+	// nearMisses counts the points since the ceiling last fell that a final cutoff let through, but
+	// that their own error bound ruled out. A cutoff must allow for the largest error in a box.
+	nearMisses int
+	finalError exact.Int
 }
 
 func (p *pool) Capacity() int { return p.capacity }
 func (p *pool) Tick()         { p.progress() }
 
-// Crowded reports whether there is no room for another contender.
-func (p *pool) Crowded() bool { return !p.noise.IsZero() && len(p.contenders) >= p.capacity }
+// Crowded reports whether there is no room for another contender, or no end of near misses.
+func (p *pool) Crowded() bool {
+	return !p.noise.IsZero() && (len(p.contenders) >= p.capacity || p.nearMisses > maxNearMisses)
+}
 
 func (p *pool) giveUp(least exact.Int) {
 	if p.floor == nil || least.Cmp(*p.floor) < 0 {
@@ -56,7 +65,7 @@ func (p *pool) Offer(point exact.Vec, objective exact.Int) bool {
 		return true
 	}
 	if at < p.wanted {
-		p.ceiling = p.contenders[0].value
+		p.ceiling, p.nearMisses = p.contenders[0].value, 0
 		for _, c := range p.contenders[:p.wanted] {
 			p.ceiling = exact.Max(p.ceiling, c.value.Add(c.err))
 		}
@@ -72,6 +81,9 @@ func (p *pool) Offer(point exact.Vec, objective exact.Int) bool {
 		p.giveUp(last.value.Sub(last.err))
 		p.contenders = p.contenders[:p.capacity]
 	}
+	if !wanted && value.Sub(p.finalError).Cmp(p.ceiling) < 0 {
+		p.nearMisses++
+	}
 	return wanted
 }
 
@@ -79,6 +91,9 @@ func (p *pool) Offer(point exact.Vec, objective exact.Int) bool {
 // a final cutoff asks only for points that the model puts clearly ahead.
 func (p *pool) Cutoff(r *iqp.Region, final bool) iqp.Cutoff {
 	err := p.errorOn(r)
+	if p.finalError = (exact.Int{}); final {
+		p.finalError = err
+	}
 	return func() (exact.Int, bool) {
 		if len(p.contenders) < p.wanted {
 			return exact.Int{}, false

@@ -54,9 +54,10 @@ func (s *solver) screen(m *model) error {
 		}
 		points = append(points, y)
 	}
-	if _, err := s.test(m, points, false); err != nil {
+	if _, err := s.test(m, append(points, m.untested...), false); err != nil {
 		return err
 	}
+	m.untested = nil
 	return s.makeConvex(m)
 }
 
@@ -80,7 +81,7 @@ func (s *solver) neighbours(r *iqp.Region, y exact.Vec) (points []exact.Vec) {
 // test compares f with the model, and reports whether it had to raise η. Floats that have been
 // exact may be rounded at larger values, but not at the points that decide the result.
 func (s *solver) test(m *model, points []exact.Vec, decisive bool) (raised bool, err error) {
-	safe := points[:0:0]
+	var safe []exact.Vec
 	for _, y := range points {
 		if s.isSafe(m.lift(y)) {
 			safe = append(safe, y)

@@ -100,3 +100,19 @@ func TestRoundingIsNoBreach(t *testing.T) {
 		}
 	}
 }
+
+// Whichever one call gives a value that does not fit, the run says so.
+func TestEveryValueIsChecked(t *testing.T) {
+	q, d := seeded(1).planted(3, exact.Of(5, -60, 700)), ball(3, tenTo(9))
+	honest := solve(d, 2, inIntegers(q.at))
+	require.Len(t, honest.Top, 2)
+	for _, odd := range honest.asked {
+		r := solve(d, 2, inIntegers(func(x exact.Vec) exact.Int {
+			if x.Equal(odd) {
+				return q.at(x).Add(one)
+			}
+			return q.at(x)
+		}))
+		assert.NotEmpty(t, r.Breach, "%v", odd)
+	}
+}

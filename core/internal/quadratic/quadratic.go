@@ -66,8 +66,9 @@ type solver struct {
 	random *rand.Rand
 	// small says that every point of the domain has safe integers as its coordinates.
 	small bool
-	// probed is where terms took its steps, if it has.
-	probed exact.Vec
+	// probes holds the points that probe has used, a step from the first.
+	probes    []exact.Vec
+	probeStep float64
 	// samples counts them, and lastError is the error bound that led to the last one.
 	samples   int
 	lastError float64
@@ -140,7 +141,7 @@ func (s *solver) solve(r iqp.Region, near exact.Vec) (doubt float64, err error) 
 // reserve returns the calls that must be left to end the run.
 func (s *solver) reserve() int {
 	calls := s.wanted + nearTests + includedTop // The list may be settled twice.
-	if s.probed == nil {
+	if s.probes == nil {
 		calls += 2*s.Dim + 1
 	}
 	return calls
@@ -154,14 +155,16 @@ func (s *solver) search(m *model) *pool {
 	p := &pool{model: m, wanted: s.wanted, capacity: s.wanted + spare}
 	var unevaluated exact.Vec
 	p.improved = func(w exact.Vec) {
-		unevaluated = s.lift(w)
-		s.oracle.Suggest(unevaluated)
+		unevaluated = w
+		s.oracle.Suggest(s.lift(w))
 	}
+	// The first is due after about half a second in WebAssembly, and the waits then grow by an eighth.
 	ticks, due := 0, 1<<14
 	p.progress = func() {
 		s.oracle.Tick()
 		if ticks++; ticks > due && unevaluated != nil && s.left() > s.reserve()+spare {
-			_, _ = s.ask([]exact.Vec{unevaluated}) // If it is the minimum, settle looks at its value.
+			m.untested = append(m.untested, m.region.Coordinates(unevaluated))
+			_, _ = s.ask([]exact.Vec{s.lift(unevaluated)}) // settle looks at the value, and at any fault in it.
 			unevaluated, due = nil, ticks+ticks/8
 		}
 	}
@@ -203,6 +206,7 @@ func (s *solver) settle(p *pool, last bool) (raised bool, err error) {
 	for i, c := range p.contenders {
 		points[i] = p.region.Coordinates(c.point)
 	}
+	points, p.untested = append(points, p.untested...), nil
 	if raised, err = s.test(p.model, points, true); err == nil && !raised && last {
 		near := s.neighbours(&p.region, points[0])
 		raised, err = s.test(p.model, near[:min(len(near), max(s.left()-s.reserve()+s.wanted+nearTests, 0))], false)

@@ -29,10 +29,19 @@ func (s *solver) excuse(m *model, need exact.Int, describe func() (accusation, e
 	if noise <= careless*size && !m.noise.IsZero() || need.Cmp(m.leastNoise()) <= 0 {
 		return nil
 	}
-	terms, variation, err := s.terms(m.origin)
-	possible := noise <= rounding*max(terms, size)
-	if err != nil || possible && noise <= swamped*max(variation, size) {
+	curvature, slope, err := s.probe(m)
+	if err != nil {
 		return err
+	}
+	// Any formula may err as much as moving the point by its own rounding would.
+	reach := s.reach(m)
+	moved := rounding * reach
+	if noise <= moved*(slope+2*math.Sqrt(curvature)*math.Sqrt(size)+moved*curvature) {
+		return nil
+	}
+	possible := noise <= max(moved*(slope+reach*curvature), rounding*size)
+	if possible && noise <= swamped*max(curvature+slope, size) {
+		return nil
 	}
 	accusation, evidence := describe()
 	if possible {
@@ -42,30 +51,37 @@ func (s *solver) excuse(m *model, need exact.Int, describe func() (accusation, e
 	return breachf("%s: %s. That is too much to put down to rounding in 64-bit floats.", accusation, evidence)
 }
 
-// terms estimates the magnitudes that cancel when f is multiplied out in the user's coordinates,
-// and how much f changes in unit steps. The steps leave the equalities, on which f may vanish.
-func (s *solver) terms(t exact.Vec) (terms, variation float64, err error) {
-	if s.probed == nil {
-		s.probed = t
-	}
-	points, distance := []exact.Vec{s.probed}, 1.0
-	for _, x := range s.Point(t) {
-		distance = max(distance, math.Abs(x.Float()))
-	}
-	for i := range s.Dim {
-		unit := exact.Unit(s.Dim, i)
-		if up, down := s.probed.Add(unit), s.probed.Sub(unit); s.isSafe(up) && s.isSafe(down) {
-			points = append(points, up, down)
+// reach returns the largest of the user's coordinates in a sample, or 1.
+func (s *solver) reach(m *model) float64 {
+	reach := 1.0
+	for i := range m.bits {
+		for _, sign := range []int64{1, -1} {
+			for _, x := range s.Point(m.lift(m.step(m.center, i, sign))) {
+				reach = max(reach, math.Abs(x.Float()))
+			}
 		}
 	}
-	f, err := s.ask(points)
-	if err != nil {
-		return 0, 0, err
+	return reach
+}
+
+// probe estimates the sums of the magnitudes of f's second and first derivatives, from a step each way
+// along each axis. The steps leave the equalities, on which f may vanish. One probe serves the run.
+func (s *solver) probe(m *model) (curvature, slope float64, err error) {
+	if s.probes == nil {
+		// The square of a shorter step would be lost in the rounding of the coordinates' squares.
+		s.probes, s.probeStep = []exact.Vec{m.origin}, math.Ceil(s.reach(m)*0x1p-26)
+		for i := range s.Dim {
+			step := exact.Unit(s.Dim, i).Scale(exact.Round(s.probeStep))
+			if up, down := m.origin.Add(step), m.origin.Sub(step); s.isSafe(up) && s.isSafe(down) {
+				s.probes = append(s.probes, up, down)
+			}
+		}
 	}
-	roots, slopes := 0.0, 0.0
+	f, err := s.ask(s.probes)
+	roots := 0.0 // In a convex form, no product outweighs the two squares.
 	for i := 1; i < len(f); i += 2 {
 		up, down := f[i].Float-f[0].Float, f[i+1].Float-f[0].Float
-		roots, slopes = roots+math.Sqrt(math.Abs(up+down)/2), slopes+math.Abs(up-down)/2
+		roots, slope = roots+math.Sqrt(math.Abs(up+down)/2)/s.probeStep, slope+math.Abs(up-down)/2/s.probeStep
 	}
-	return roots*roots*distance*distance + slopes*distance, roots*roots + slopes, nil
+	return roots * roots, slope, err
 }

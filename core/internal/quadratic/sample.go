@@ -30,6 +30,8 @@ type sample struct {
 	basis  []exact.Vec
 	// values holds the centre, then each c + v[i] and c − v[i], then c + v[i] + v[j] for j < i.
 	values []value.Number
+	// untested holds other points at which f has been called. No value may go unchecked.
+	untested []exact.Vec
 }
 
 func (s *sample) step(y exact.Vec, i int, sign int64) exact.Vec {
@@ -66,7 +68,7 @@ func halfWidthBits(r *iqp.Region, i int) int { return max(r.Hi[i].Sub(r.Lo[i]).B
 
 // lift returns y in the domain's coordinates. It costs little if y differs from the centre in few of its own.
 func (s *sample) lift(y exact.Vec) exact.Vec {
-	t := slices.Clone(s.origin)
+	t := append(exact.Vec{}, s.origin...) // Even with no coordinates, a point is not nil.
 	for i, b := range s.basis {
 		if y[i].Cmp(s.center[i]) != 0 {
 			t.SetStep(t, y[i].Sub(s.center[i]), b)
@@ -118,6 +120,7 @@ func (s *solver) shorten(p *sample) error {
 	if err != nil {
 		return err
 	}
+	p.untested = probes
 	size, bends := math.Abs(f[0].Float), make([]float64, len(long))
 	for k, i := range long {
 		up, down := f[1+2*k].Float/2-f[0].Float/2, f[2+2*k].Float/2-f[0].Float/2

@@ -16,6 +16,7 @@ const (
 	// refitNodes is about what fitting a region costs, in nodes.
 	refitNodes = 100
 	// reliable is how often each side of a coordinate is tried before its pseudocost is trusted.
+	// Trees were about as large with 1 and with 8.
 	reliable = 2
 )
 
@@ -57,7 +58,7 @@ func (t *tree) child(parent *node, depth int) *node {
 func (t *tree) bounded(c *node) bool {
 	t.nodes++
 	t.goal.Tick()
-	solved := t.solve(c.Solver, c.lo, c.hi)
+	solved := t.solve(c.Solver, c.lo, c.hi, nodeTangents)
 	room := t.cut.room(c.lo, c.hi)
 	if room < 0 {
 		return false

@@ -94,12 +94,11 @@ func (x *relaxation) newBarrier() *barrier {
 	for _, row := range x.rows {
 		b.terms = append(b.terms, term{Row: row, weight: 1})
 	}
-	if x.ball != nil {
-		b.terms = append(b.terms, term{Row: activeset.Row{A: make([]float64, n)}, quadric: x.ball, weight: 1})
-	}
-	if !x.objective.idle() {
-		// An ellipsoid must weigh as much as the box round it, or its bounds are n times too wide.
-		b.terms = append(b.terms, term{Row: activeset.Row{A: make([]float64, n)}, quadric: x.objective, weight: float64(n)})
+	for _, q := range []*quadric{x.ball, x.objective} {
+		if q != nil && !q.idle() {
+			// An ellipsoid must weigh as much as the box round it, or its bounds are n times too wide.
+			b.terms = append(b.terms, term{Row: activeset.Row{A: make([]float64, n)}, quadric: q, weight: float64(n)})
+		}
 	}
 	b.measure()
 	for _, c := range b.terms {

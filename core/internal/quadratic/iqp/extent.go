@@ -98,19 +98,3 @@ func (b *barrier) reshape(r *Region, tick func()) {
 		r.rebase(*change, lo, hi, tick)
 	}
 }
-
-// multipliers returns the weights of the objective and of the ball in the Lagrangian.
-func (b *barrier) multipliers() multipliers {
-	switch {
-	case b.ball == nil:
-		return multipliers{1, 0}
-	case b.objective.idle():
-		return multipliers{0, 1}
-	}
-	ball, objective := b.terms[len(b.terms)-2], b.terms[len(b.terms)-1]
-	ratio := objective.slack / objective.weight / ball.slack
-	if ratio > 0 && ratio < 1/ridge {
-		return multipliers{1, ratio}
-	}
-	return multipliers{1, 0}
-}

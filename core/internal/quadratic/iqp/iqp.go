@@ -42,11 +42,13 @@ const (
 )
 
 // Search offers the goal every feasible point whose value is within its cutoff.
-func Search(r Region, goal Goal) {
+func Search(r Region, goal Goal) { search(&r, goal, false) }
+
+func search(r *Region, goal Goal, final bool) {
 	for {
-		root := fit(&r, goal, false, (*problem).enumerate)
-		if root != nil && goal.Crowded() {
-			root = fit(&r, goal, true, (*problem).enumerate)
+		root := fit(r, goal, final, (*problem).enumerate)
+		if root != nil && !final && goal.Crowded() {
+			root = fit(r, goal, true, (*problem).enumerate)
 		}
 		if root == nil {
 			return
@@ -65,18 +67,18 @@ func Search(r Region, goal Goal) {
 			slice(r, thinnest, root.round(root.center)[thinnest], goal)
 			return
 		}
-		if root.cutoff = goal.Cutoff(&r, true); root.branchAndBound() {
+		if root.cutoff = goal.Cutoff(r, true); root.branchAndBound() {
 			return
 		}
 	}
 }
 
 // slice searches the layer y[j] = middle, and then what lies to each side.
-func slice(r Region, j int, middle exact.Int, goal Goal) {
+func slice(r *Region, j int, middle exact.Int, goal Goal) {
 	middle = r.Clamp(j, middle)
-	Search(r.with(j, 1, middle).with(j, -1, middle), goal)
-	Search(r.with(j, 1, middle.Sub(one)), goal)
-	Search(r.with(j, -1, middle.Add(one)), goal)
+	search(r.with(j, 1, middle).with(j, -1, middle), goal, true)
+	search(r.with(j, 1, middle.Sub(one)), goal, true)
+	search(r.with(j, -1, middle.Add(one)), goal, true)
 }
 
 // Fit shrinks the box round the wanted points and reduces the basis to suit them. It

@@ -1,8 +1,6 @@
 package iqp
 
 import (
-	"slices"
-
 	"convic/core/internal/numeric"
 	"convic/core/internal/quadratic/activeset"
 	"convic/internal/exact"
@@ -15,8 +13,6 @@ const (
 	// violation is that precision.
 	violation = 1e-9
 )
-
-type multipliers struct{ objective, ball float64 }
 
 // A problem is a fitted region with its relaxation solved.
 type problem struct {
@@ -73,8 +69,9 @@ func (p *problem) constant() float64 {
 // bound returns the solver's lower bound on the Lagrangian. It is not rigorous.
 func (p *problem) bound(s *activeset.Solver) float64 { return s.Value + p.constant() }
 
-// solveRoot solves the relaxation, and returns false if that proves the region empty.
-func (p *problem) solveRoot() bool {
+// factor forms the Lagrangian, and sets free and root to its unconstrained minimum.
+func (p *problem) factor() {
+	p.goal.Tick()
 	n := len(p.scale)
 	if p.lagrangian = p.objective; p.weight.ball > 0 {
 		p.lagrangian = &quadric{a: numeric.Matrix(n, n), b: make([]float64, n)}
@@ -96,7 +93,12 @@ func (p *problem) solveRoot() bool {
 	numeric.Cholesky(hessian)
 	p.free, p.cut = activeset.New(hessian, p.lagrangian.b), newCut(n)
 	p.root = p.free.CopyTo(nil)
-	solved := p.solve(p.root, p.lo, p.hi)
+}
+
+// solveRoot solves the relaxation, and returns false if that proves the region empty.
+func (p *problem) solveRoot() bool {
+	p.factor()
+	solved := p.solve(p.root, p.lo, p.hi, nodeTangents)
 	if p.cut.room(p.lo, p.hi) < 0 {
 		return false
 	}
@@ -109,9 +111,9 @@ func (p *problem) solveRoot() bool {
 
 // solve continues s within a box, and sets the cut to what its multipliers prove. It
 // returns false if the rows seem to conflict, after which s is spent.
-func (p *problem) solve(s *activeset.Solver, lo, hi []float64) bool {
+func (p *problem) solve(s *activeset.Solver, lo, hi []float64, tangents int) bool {
 	n := len(lo)
-	feasible, tangents := true, 2
+	feasible := true
 	// The limit guards against cycling. Whatever was reached by then gives a valid cut.
 	for steps := 10 * (n + 2); feasible && steps > 0 && p.bound(s) < 2*ridge*float64(n); steps-- {
 		row, found := p.mostViolated(s.X, lo, hi)
@@ -153,15 +155,4 @@ func (p *problem) mostViolated(u, lo, hi []float64) (worst activeset.Row, found 
 		}
 	}
 	return worst, most > violation
-}
-
-// separate returns a tangent of the ball or of the objective that cuts u off, if there is one.
-func (p *problem) separate(u []float64) (activeset.Row, bool) {
-	for _, q := range []*quadric{p.ball, p.objective} {
-		if row := q.tangent(u, p.cut.scratch); numeric.Dot(row.A, u)-row.B > violation {
-			row.A = slices.Clone(row.A)
-			return row, true
-		}
-	}
-	return activeset.Row{}, false
 }

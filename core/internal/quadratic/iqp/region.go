@@ -163,8 +163,8 @@ func (r *Region) Presolve(tick func()) bool {
 }
 
 // with returns the part of the region where sign·y[j] ≤ sign·bound.
-func (r Region) with(j int, sign int64, bound exact.Int) Region {
-	k := exact.New(sign)
-	r.Rows = append(slices.Clip(r.Rows), domain.Row{A: exact.Unit(r.Dim(), j).Scale(k), B: bound.Mul(k)})
-	return r
+func (r *Region) with(j int, sign int64, bound exact.Int) *Region {
+	part, k := *r, exact.New(sign)
+	part.Rows = append(slices.Clip(r.Rows), domain.Row{A: exact.Unit(r.Dim(), j).Scale(k), B: bound.Mul(k)})
+	return &part
 }

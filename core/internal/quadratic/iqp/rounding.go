@@ -16,12 +16,12 @@ func (p *problem) recenter() (b *barrier, improved bool) {
 			return nil, false
 		}
 		p.center = b.u[:len(p.lo)]
-		if weight := b.multipliers(); weight != p.weight {
-			if p.weight = weight; !p.solveRoot() {
-				return nil, false
-			}
+		if p.ball != nil && !p.reweigh(b) {
+			return nil, false
 		}
-		if p.roundInwards(); !p.outgrown() {
+		// Points that are about as good as the centre count too, since the lower bound may be poor.
+		level, height := p.objective.c, b.u[len(p.lo)]-p.objective.at(p.center, p.cut.scratch)
+		if p.roundInwards(); !p.outgrown() && !(height > 0 && p.objective.c-level > height/2) {
 			return b, improved
 		}
 		improved = true
