@@ -11,7 +11,7 @@ import (
 // A move that is no gain at x is none anywhere else, if its own variables are where they are
 // in x (by separability) or further along the move (by convexity). Each trial draws a move
 // and such a place, and asks whether the move is a gain there. Where two variables are
-// coupled, one's best value shifts with the other, and about a third of their trials say so.
+// coupled, one's best value shifts with the other, and one direction or the other says so.
 
 // A variable has a round of trials, and a small problem has more rounds, up to fewestTrials in all.
 const fewestTrials = 128
@@ -25,14 +25,15 @@ const (
 	along               // on the line from x, which tests convexity alone
 )
 
-// round lists a variable's trials. They raise it and lower it in turn.
-var round = [...]place{aside, aside, beyond, beyond, along, along, aside, aside}
+// round lists the places of a variable's trials. Each has two, in opposite directions.
+var round = [...]place{aside, beyond, along, aside}
 
 // A trial is a move, from a point away from x.
 type trial struct {
 	move
 	length exact.Int
 	from   *point
+	gains  bool
 }
 
 func (t *trial) to() *point { return t.from.after(t.move, t.length) }
@@ -49,22 +50,18 @@ func (s *solver) audit(x *point) *Breach {
 	if s.audits++; n == 0 {
 		return nil
 	}
-	trials := make([]*trial, max(len(round)*n, fewestTrials))
-	gains := make([]bool, len(trials))
-	s.j.Together(len(trials), func(k int) {
+	trials := make([]*trial, max(2*len(round)*n, fewestTrials))
+	s.j.Together(len(trials)/2, func(k int) {
 		s.j.Tick()
-		if t := newSampler(s.audits, k).trial(x, k%n, k/n%2 == 0, round[k/n%len(round)]); t != nil {
-			trials[k], gains[k] = t, s.j.Worse(s.id(t.from), s.id(t.to()))
-			s.gauge(t.from)
+		for side, t := range newSampler(s.audits, k).trials(x, k%n, round[k/n%len(round)]) {
+			if trials[2*k+side] = t; t != nil {
+				t.gains = s.j.Worse(s.id(t.from), s.id(t.to()))
+				s.gauge(t.from)
+			}
 		}
 	})
-	var reversals []*trial
-	for k, t := range trials {
-		if gains[k] {
-			reversals = append(reversals, t)
-		}
-	}
 	trials = slices.DeleteFunc(trials, func(t *trial) bool { return t == nil })
+	reversals := slices.DeleteFunc(slices.Clone(trials), func(t *trial) bool { return !t.gains })
 	r := newSampler(s.audits, none)
 	if breach := s.confirm(x, reversals, r); breach != nil {
 		return breach
@@ -77,6 +74,19 @@ func (s *solver) audit(x *point) *Breach {
 	return s.findMask(x, r)
 }
 
+// trials draws the two trials of the variable i at one kind of place. Where it can, it
+// tries a move and its reverse from the same point, since a coupling favours one of them.
+func (r sampler) trials(x *point, i int, where place) [2]*trial {
+	rises := r.IntN(2) == 0
+	t := r.trial(x, i, rises, where)
+	if t != nil && where == aside {
+		if back := (move{t.up, t.down}); x.allows(back, t.length) && t.from.allows(back, t.length) {
+			return [2]*trial{t, {move: back, length: t.length, from: t.from}}
+		}
+	}
+	return [2]*trial{t, r.trial(x, i, !rises, where)}
+}
+
 // trial draws a trial of the variable i, or returns nil if i cannot move.
 func (r sampler) trial(x *point, i int, rises bool, where place) *trial {
 	m := r.move(x.Problem, i, rises, x.room)
@@ -86,7 +96,7 @@ func (r sampler) trial(x *point, i int, rises bool, where place) *trial {
 		}
 	}
 	// A unit move is the most sensitive, unless rounding or a flat stretch hides it.
-	t := &trial{m, one, x.clone()}
+	t := &trial{move: m, length: one, from: x.clone()}
 	if r.IntN(3) == 0 {
 		t.length = r.scale(x.room(m))
 	}

@@ -48,7 +48,7 @@ func (s *solver) confirm(x *point, reversals []*trial, r sampler) *Breach {
 			if k == 1 && equal(length, t.length) {
 				break
 			}
-			short := &trial{t.move, length, t.from}
+			short := &trial{move: t.move, length: length, from: t.from}
 			line, _ := s.line(t.from, t.move, length, false)
 			if len(line) == 1 {
 				continue

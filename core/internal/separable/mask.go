@@ -10,7 +10,7 @@ import (
 // In a sum, two losses in different variables are together worse than either. In a maximum
 // the larger masks the smaller, and there is no reversal to find. Rounding masks too, across
 // a ratio of 10¹⁶. So the evidence is three losses a, b and c, each masked by the next,
-// of which the first is steady, or wide, and lies on one line with the last.
+// where a is steady or wide, and c is one unit past a. Rounding would need a jump of 10³² there.
 
 // maskTrials is the number of pairs of moves tried. A maximum of all terms fails on most pairs.
 const maskTrials = 12
@@ -44,10 +44,11 @@ func (s *solver) findMask(x *point, r sampler) *Breach {
 		b := x.after(q, s.longestBetter(x, q, room(q), far))
 		length := s.longestBetter(x, p, x.room(p), b)
 		a := x.after(p, length)
-		if length.IsZero() || !masks(far, b) || !masks(b, a) {
+		if length.IsZero() || equal(length, x.room(p)) || !masks(a.after(p, one), b) || !masks(b, a) {
 			continue
 		}
-		if line, _ := s.line(a, move{p.up, p.down}, one, false); len(line) > rungs && length.Cmp(exact.New(rungs)) >= 0 || s.wide(x, a) {
+		line, _ := s.line(a, move{p.up, p.down}, one, false)
+		if len(line) > rungs && s.j.NoWorse(s.id(x), line[rungs]) || s.wide(x, a) {
 			return &Breach{
 				Facts: []order.Fact{{X: s.id(x), Y: s.id(a), Answer: order.Better}, {X: s.id(a), Y: s.id(b), Answer: order.Better}},
 				Explanation: fmt.Sprintf("The change from %s to %s makes things worse, but the same change from %s does not. "+

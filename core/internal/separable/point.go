@@ -83,20 +83,10 @@ func (x *point) allows(m move, length exact.Int) bool { return x.room(m).Cmp(len
 // any other of the ups. A move across two roots is the sum of two such moves, so every
 // move that matters is among those of some group.
 func (x *point) ends(v int, length exact.Int) (downs, ups []int) {
-	var gather func(found []int, w int, rises bool) []int
-	gather = func(found []int, w int, rises bool) []int {
-		if w != v && x.slack(w, rises).Cmp(length) < 0 {
-			return found
-		}
-		if w < x.domain.Dim {
-			return append(found, w)
-		}
-		for _, child := range x.groups[w].children {
-			found = gather(found, child, rises)
-		}
-		return found
+	downs, ups = []int{v}, []int{v}
+	if children := x.groups[v].children; children != nil {
+		downs, ups = x.endsAmong(children, length)
 	}
-	downs, ups = gather(nil, v, false), gather(nil, v, true)
 	if x.groups[v].parent == none {
 		if x.slack(v, true).Cmp(length) >= 0 {
 			downs = append(downs, none)
@@ -106,6 +96,24 @@ func (x *point) ends(v int, length exact.Int) (downs, ups []int) {
 		}
 	}
 	return downs, ups
+}
+
+// endsAmong lists the variables that can lower, and raise, the sum of one of some groups.
+func (x *point) endsAmong(groups []int, length exact.Int) (downs, ups []int) {
+	return x.gather(nil, groups, false, length), x.gather(nil, groups, true, length)
+}
+
+func (x *point) gather(found, groups []int, rises bool, length exact.Int) []int {
+	for _, v := range groups {
+		switch {
+		case x.slack(v, rises).Cmp(length) < 0:
+		case v < x.domain.Dim:
+			found = append(found, v)
+		default:
+			found = x.gather(found, x.groups[v].children, rises, length)
+		}
+	}
+	return found
 }
 
 // hasMoves reports whether any move belongs to the group v.

@@ -86,7 +86,7 @@ func (p *Problem) Solve(j judge.Judge, c Config) Outcome {
 			}
 		}
 		if m != stay {
-			reach = s.gallop(x, m)
+			reach = s.gallop(x, m, one)
 			x = s.best()
 			continue
 		}
@@ -105,15 +105,6 @@ func (p *Problem) Solve(j judge.Judge, c Config) Outcome {
 }
 
 func (s *solver) best() *point { return s.near(s.j.At(s.j.Best())) }
-
-// gallop doubles an improving move for as long as that gains, and returns its length.
-func (s *solver) gallop(x *point, m move) exact.Int {
-	length := one
-	for next := two; x.allows(m, next) && s.j.Worse(s.id(x.after(m, length)), s.id(x.after(m, next))); next = next.Mul(two) {
-		length = next
-	}
-	return length
-}
 
 func distance(a, b exact.Vec) (d exact.Int) {
 	for i := range a {

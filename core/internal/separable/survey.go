@@ -51,6 +51,7 @@ func newSurvey(j judge.Judge, x *point) *survey {
 // difference of 1. So a first tournament, around a finite move, only picks the partners for
 // a second. Moves that are not seen to be finite are finalists themselves.
 func (s *survey) ofGroup(j judge.Judge, x *point, v int) {
+	j.Tick()
 	downs, ups := x.ends(v, one)
 	if min(len(downs), len(ups)) <= 2 { // then a tournament saves nothing
 		s.finalists = slices.Collect(pairings(downs, ups))

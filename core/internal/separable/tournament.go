@@ -29,8 +29,6 @@ type tournament struct {
 	won map[match]bool
 	// record, unless nil, is told of each comparison: the first move is at least as good as the second.
 	record func(better, worse move)
-	// exhausted says that a group was left with improvements still to make.
-	exhausted bool
 
 	scratch exact.Vec
 }
