@@ -54,6 +54,7 @@ test('a result with a warning is not called proved', async (t) => {
   await solve(page, { objective: '(x - 3)^2 + (y - 5)^2 + 1e20', rho: '1000' });
   await page.locator('#result .warning').first().waitFor();
   assert.doesNotMatch(await page.innerText('#result'), /Proved|The proof took/);
+  assert.ok(await page.isDisabled('#save-certificate'));
 });
 
 test('the first example on the page prints what it says', async (t) => {

@@ -85,7 +85,8 @@ export function startYours(): void {
       progress.textContent = describeProgress(latest);
     });
     showSolved(solved, result, problem, formula);
-    offer(result.certificate);
+    // A certificate would carry the proof on without its warning.
+    if (result.status === 'empty' || !result.warnings) offer(result.certificate);
   }
 
   async function check(chosen: File, { problem, formula }: Posed, signal: AbortSignal): Promise<void> {
