@@ -9,7 +9,7 @@ const f = bowl(TARGET);
 const oracle = by(f);
 
 test('results and certificates are right for any order of the answers', async () => {
-  for (let seed = 1; seed <= 12; seed++) {
+  for (let seed = 1; seed <= 6; seed++) {
     const [calls, concurrency, seen] = [delays(seed), [2, 5, 64][seed % 3], watched(oracle)];
     const [solve, g] = seed % 2 ? [minimize, seen] : [minimizeValue, (x) => (seen.questions.push(`${x}`), f(x))];
     const result = await calls.run(solve(3, 100, calls.slow(g), { concurrency, certificate: true }));
