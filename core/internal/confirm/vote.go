@@ -8,13 +8,10 @@ import (
 	"convic/core/internal/order"
 )
 
-var (
-	// A vote may be wrong with the chance voteRisk at first, and with less on a long run,
-	// so that about wrongVotes are wrong each time that the run grows e-fold. Each costs a
-	// new attempt. The benchmark's section errorRate shows what they give.
-	VoteRisk   = 0.025
-	WrongVotes = 8.0
-)
+// A vote may be wrong with the chance voteRisk at first, and with less on a long run, so that
+// about wrongVotes are wrong each time that the run grows e-fold. At an error rate of 0.1 that
+// is a lead of 2. On small domains in the plane, a lead of 3 costs an eighth more, and of 1 a third more.
+const voteRisk, wrongVotes = 0.025, 8
 
 // A question is an ordered pair of the Confirmer's points.
 type question struct{ x, y judge.ID }
@@ -73,7 +70,7 @@ func (c *Confirmer) leadFor(risk float64) int {
 }
 
 func (c *Confirmer) voteLead() int {
-	return c.leadFor(min(VoteRisk, WrongVotes/float64(len(c.tallies))))
+	return c.leadFor(min(voteRisk, wrongVotes/float64(len(c.tallies))))
 }
 
 // vote returns the verdict on a question, and asks until there is one.
