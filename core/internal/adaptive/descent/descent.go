@@ -9,6 +9,7 @@
 package descent
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -70,25 +71,31 @@ func Find(r *region.Region, j judge.Judge, from Guess, doubt float64) Guess {
 	return s.Guess
 }
 
-// Slope returns about how many steps the order keeps falling from a point, along a
-// vector of its basis or the negative. It returns 0 unless that is over least.
-func Slope(r *region.Region, j judge.Judge, from Guess, least float64) float64 {
-	// Only the magnitude matters, so each question looks four times as far.
-	growth := exact.New(4)
-	o := newOrder(r.Domain, j, from.At, math.MaxInt)
-	for _, b := range from.Basis {
-		for _, v := range [2]exact.Vec{b.Neg(), b} {
-			// It ends because the domain is bounded, and the order rises away from it.
-			fallen := exact.Int{}
-			for steps := one; !o.noWorse(from.At.Step(steps.Sub(one), v), from.At.Step(steps, v)); steps = steps.Mul(growth) {
-				fallen = steps
-			}
-			if fallen.Float() > least {
-				return fallen.Float()
+// Slopes yields each vector of the basis, or negative of one, along which the order falls
+// from the point, with about how many steps it keeps falling for.
+func Slopes(r *region.Region, j judge.Judge, from Guess) iter.Seq2[exact.Vec, exact.Int] {
+	return func(yield func(exact.Vec, exact.Int) bool) {
+		// Only the magnitude matters, so each question looks four times as far.
+		growth := exact.New(4)
+		o := newOrder(r.Domain, j, from.At, math.MaxInt)
+		for _, b := range from.Basis {
+			for _, v := range [2]exact.Vec{b.Neg(), b} {
+				// It ends because the domain is bounded, and the order rises away from it.
+				fallen := exact.Int{}
+				for steps := one; !o.noWorse(from.At.Step(steps.Sub(one), v), from.At.Step(steps, v)); steps = steps.Mul(growth) {
+					fallen = steps
+				}
+				if !fallen.IsZero() && !yield(v, fallen) {
+					return
+				}
 			}
 		}
 	}
-	return 0
+}
+
+// Line returns the best point of t + Z·v.
+func Line(r *region.Region, j judge.Judge, t, v exact.Vec) exact.Vec {
+	return t.Step(newSearch(r, j, Guess{At: t}).lineSearch(t, v), v)
 }
 
 // sort orders the basis by the order itself. A vector moves up only if it is gentler at twice its length.

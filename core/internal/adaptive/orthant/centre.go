@@ -6,8 +6,9 @@ import (
 )
 
 const (
-	// A slope shorter than longSlope is cheaper to cover by splits than to descend.
-	longSlope = 200
+	// A slope of up to shortSlope steps is cheaper to cover by splits than to descend.
+	// So is one of up to longSlope, if the cones around the guess reach it.
+	shortSlope, longSlope = 3, 200
 	// A descent can stop short, so the apex gets a few.
 	maxRecentrings = 3
 	// Each pass over a plateau goes two steps further in.
@@ -44,7 +45,7 @@ func (o *Orthant) Recentre() {
 		for _, e := range o.free {
 			from.Basis, dual = append(from.Basis, e.step), append(dual, e.dual)
 		}
-		length := descent.Slope(o.region, o.judge, from, longSlope)
+		length := o.slope(from)
 		if length == 0 {
 			return
 		}
@@ -66,4 +67,20 @@ func (o *Orthant) Recentre() {
 			o.free = append(o.free, edge{step: b, dual: dual[i]})
 		}
 	}
+}
+
+// slope returns the length of a slope from the apex that is worth descending, or 0.
+func (o *Orthant) slope(from descent.Guess) float64 {
+	for v, steps := range descent.Slopes(o.region, o.judge, from) {
+		if length := steps.Float(); length > longSlope {
+			return length
+		} else if length > shortSlope {
+			// No cone from the layer before reaches a slope whose foot is worse than that layer is on the far side.
+			foot, far := o.apex.Step(steps, v), o.apex.Sub(o.rays[len(o.rays)-1].step).Step(steps.Neg(), v)
+			if y := o.node.Apex(foot); y == nil || !o.region.Domain.Contains(far) || y.Ray(foot.Sub(far)) != nil {
+				return length
+			}
+		}
+	}
+	return 0
 }

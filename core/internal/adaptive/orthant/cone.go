@@ -1,6 +1,7 @@
 package orthant
 
 import (
+	"convic/core/internal/adaptive/descent"
 	"math"
 
 	"convic/core/internal/adaptive/ranking"
@@ -11,6 +12,9 @@ import (
 // maxQuiet is how often in a row an orthant is split on the strength of the ranking
 // alone, which costs time but no questions. At 8, corners take half as many questions again.
 const maxQuiet = 32
+
+// gallopFrom is the number of own cones in a row that must fail before a slope is suspected.
+const gallopFrom = 3
 
 // ranks reports whether the ranking is in use for o. It saves questions and costs time,
 // the more so the higher the dimension, so it waits for trouble and for 3^(k−6) splits a leaf.
@@ -85,6 +89,22 @@ func (o *Orthant) OwnCone() bool {
 			o.ranking.Add(o.apex.Sub(e.step))
 		}
 	}
+	if o.failures++; o.failures >= gallopFrom && o.ranks() {
+		o.gallop(lacked)
+	}
 	o.quiet, o.guide = 0, guide{lacked, func(v exact.Vec) bool { return y.Ray(v) != nil }}
 	return lacked == 0 && o.node.Cone(proof.Cover{Apex: y, Scale: one, Strides: strides, Flats: o.flats})
+}
+
+// gallop ranks the bottom of the slope along each lacked ray, and its two neighbours.
+// Their cones look back up the slope, which then costs no question a step.
+func (o *Orthant) gallop(lacked uint64) {
+	for i, e := range o.rays {
+		if lacked&(1<<i) != 0 {
+			bottom := descent.Line(o.region, o.judge, o.apex, e.step)
+			for _, t := range []exact.Vec{bottom.Sub(e.step), bottom, bottom.Add(e.step)} {
+				o.ranking.Add(t)
+			}
+		}
+	}
 }

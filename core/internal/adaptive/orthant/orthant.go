@@ -37,8 +37,9 @@ type Orthant struct {
 
 	// centred says that the apex needs no second look along the free edges.
 	centred bool
-	// depth counts the splits since the last free edge went, and quiet those since the last question.
-	depth, quiet int
+	// depth counts the splits since the last free edge went, quiet those since the last
+	// question, and failures the own cones that have been tried on the way.
+	depth, quiet, failures int
 	// hint is the ranked point whose cone guided the last split.
 	hint *ranking.Point
 	// guide is left by a cone or a wall that came close to closing the orthant.
@@ -50,7 +51,7 @@ func (o *Orthant) part(node *proof.Node, apex exact.Vec) *Orthant {
 	return &Orthant{
 		guess: o.guess, node: node, apex: apex, free: o.free, flats: o.flats,
 		rays:  append(make([]edge, 0, len(o.rays)+1), o.rays...),
-		depth: o.depth, quiet: o.quiet, hint: o.hint,
+		depth: o.depth, quiet: o.quiet, failures: o.failures, hint: o.hint,
 	}
 }
 

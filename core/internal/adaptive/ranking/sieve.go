@@ -30,7 +30,7 @@ func (r *Ranking) Sieve(size int, random *rand.Rand) []exact.Vec {
 	pick := func() exact.Vec { return r.sorted[random.IntN(min(size, len(r.sorted)))].At }
 	tries, misses := 0, 0
 	r.judge.Together(min(r.judge.Concurrency(), size), func(int) {
-		for ; tries < effort*size && misses < patience*size && !r.Astray(); tries, misses = tries+1, misses+1 {
+		for ; tries < effort*size && misses < patience*size && !r.Astray(); tries++ {
 			t, count := pick(), len(r.sorted)
 			if count < size || random.IntN(stepOdds) == 0 {
 				t = t.Step(exact.New(1-2*random.Int64N(2)), r.basis[random.IntN(len(r.basis))])
@@ -43,6 +43,8 @@ func (r *Ranking) Sieve(size int, random *rand.Rand) []exact.Vec {
 			}
 			if p := r.addBefore(t, last); p != nil && p.arrival >= count {
 				misses = 0
+			} else if p == nil && r.node.Apex(t) != nil { // Only a try that cost a question is a miss.
+				misses++
 			}
 		}
 	})
