@@ -29,8 +29,8 @@ type Change struct {
 
 // Reduce LLL-reduces independent vectors in place, shortest first, and returns
 // the change it made, or nil for none. The change is unimodular however the
-// floats round. It gives up after a fixed number of steps.
-func Reduce(vectors [][]float64) *Change {
+// floats round. It gives up after a fixed number of steps, and calls tick during many.
+func Reduce(vectors [][]float64, tick func()) *Change {
 	n := len(vectors)
 	if n < 2 {
 		return nil
@@ -45,6 +45,9 @@ func Reduce(vectors [][]float64) *Change {
 	axes, r := Matrix(n, len(vectors[0])), Matrix(n, n)
 	// Invariant: vectors[:i] is reduced, and r[j] holds the coordinates of vectors[j] in its Gram–Schmidt axes.
 	for i, steps := 0, 0; i < n && steps < 500*n*n; steps++ {
+		if steps%(1+4096/(n*n)) == 0 && steps > 0 {
+			tick()
+		}
 		v := vectors[i]
 		for j := i - 1; j >= 0; j-- {
 			along := Dot(v, axes[j])

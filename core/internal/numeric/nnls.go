@@ -15,26 +15,29 @@ const (
 type Projector struct {
 	// Support names independent generators of which the nearest point is a positive combination.
 	Support []int
+	// Weights are theirs in that combination, for the target at length 1.
+	Weights []float64
 	// Residual is the target less the nearest point. Unless it is zero, it
 	// separates: no generator has a positive product with it.
 	Residual []float64
 	// Work counts the multiplications since the last Reset, roughly.
 	Work int
 
-	target, weights, fit []float64
+	// along holds the coordinates of the target in q.
+	target, along, fit []float64
 	// q is an orthonormal basis of the support, and r[i] holds the coordinates of generator i in it.
 	q, r [][]float64
 }
 
 // NewProjector returns a Projector for vectors of n entries.
 func NewProjector(n int) *Projector {
-	m := Matrix(2*n+3, n)
-	return &Projector{q: m[:n], r: m[n : 2*n], Residual: m[2*n], target: m[2*n+1], fit: m[2*n+2]}
+	m := Matrix(2*n+4, n)
+	return &Projector{q: m[:n], r: m[n : 2*n], Residual: m[2*n], target: m[2*n+1], along: m[2*n+2], fit: m[2*n+3]}
 }
 
 // Reset starts over with a new target.
 func (p *Projector) Reset(target []float64) {
-	p.Support, p.weights, p.Work = p.Support[:0], p.weights[:0], 0
+	p.Support, p.Weights, p.Work = p.Support[:0], p.Weights[:0], 0
 	copy(p.target, target)
 	Normalize(p.target)
 	copy(p.Residual, p.target)
@@ -53,28 +56,42 @@ func (p *Projector) Project(generators []float64) bool {
 		}
 		enter, gain := -1, noGain*distance
 		for at := 0; at < len(generators); at += n {
-			if x := Dot(p.Residual, generators[at:]); x > gain {
-				enter, gain = at/n, x
+			var x float64
+			if n == len(Short{}) {
+				x = (*Short)(p.Residual).Dot((*Short)(generators[at:]))
+			} else {
+				x = Dot(p.Residual, generators[at:])
+			}
+			if x > gain {
+				enter, gain = at, x
 			}
 		}
 		if p.Work += len(generators); enter < 0 || len(p.Support) == n {
 			return false
 		}
-		p.Support, p.weights = append(p.Support, enter), append(p.weights, 0)
+		p.Support, p.Weights = append(p.Support, enter/n), append(p.Weights, 0)
 		for from := len(p.Support) - 1; from >= 0; from = p.advance() {
 			for i := from; i < len(p.Support); i++ {
 				GramSchmidt(p.q, i, generators[p.Support[i]*n:], p.r[i])
+				p.along[i] = Dot(p.q[i], p.target)
 				p.Work += 3 * (i + 4) * n
 			}
 		}
 		copy(p.Residual, p.target)
-		for i, index := range p.Support {
-			for j, x := range generators[index*n:][:n] {
-				p.Residual[j] -= p.weights[i] * x
-			}
+		for i := range p.Support {
+			project(p.Residual, p.q[i])
 		}
 	}
 	return false
+}
+
+// Volume returns that of the parallelepiped on the support.
+func (p *Projector) Volume() float64 {
+	volume := 1.0
+	for i := range p.Support {
+		volume *= p.r[i][i]
+	}
+	return volume
 }
 
 // advance moves the weights towards the least-squares fit of the target. If one
@@ -82,20 +99,20 @@ func (p *Projector) Project(generators []float64) bool {
 func (p *Projector) advance() int {
 	drop, share := -1, 1.0
 	for i := len(p.Support) - 1; i >= 0; i-- {
-		x := Dot(p.q[i], p.target)
+		x := p.along[i]
 		for j := i + 1; j < len(p.Support); j++ {
 			x -= p.r[j][i] * p.fit[j]
 		}
 		p.fit[i] = x / p.r[i][i]
-		if s := p.weights[i] / (p.weights[i] - p.fit[i]); p.fit[i] < 0 && s < share {
+		if s := p.Weights[i] / (p.Weights[i] - p.fit[i]); p.fit[i] < 0 && s < share {
 			drop, share = i, s
 		}
 	}
-	for i := range p.weights {
-		p.weights[i] += share * (p.fit[i] - p.weights[i])
+	for i := range p.Weights {
+		p.Weights[i] += share * (p.fit[i] - p.Weights[i])
 	}
 	if drop >= 0 {
-		p.Support, p.weights = slices.Delete(p.Support, drop, drop+1), slices.Delete(p.weights, drop, drop+1)
+		p.Support, p.Weights = slices.Delete(p.Support, drop, drop+1), slices.Delete(p.Weights, drop, drop+1)
 	}
 	return drop
 }

@@ -22,7 +22,7 @@ func TestReduceFindsAHiddenOrthogonalBasis(t *testing.T) {
 		i := random.IntN(n)
 		floats.AddScaled(vectors[i], float64(random.IntN(5)-2), vectors[(i+1+random.IntN(n-1))%n])
 	}
-	change := Reduce(vectors)
+	change := Reduce(vectors, func() {})
 	require.NotNil(t, change)
 	for i, v := range vectors {
 		assert.InDelta(t, 1, floats.Norm(v, 2), 1e-9)
@@ -30,7 +30,7 @@ func TestReduceFindsAHiddenOrthogonalBasis(t *testing.T) {
 			assert.Equal(t, exact.Unit(n, i)[j], change.Forward[i].Dot(change.Dual[j]))
 		}
 	}
-	assert.Nil(t, Reduce(vectors))
+	assert.Nil(t, Reduce(vectors, func() {}))
 }
 
 // square returns [-1, 1]² with one more row.

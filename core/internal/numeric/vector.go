@@ -42,11 +42,7 @@ func GramSchmidt(axes [][]float64, i int, v, coordinates []float64) {
 	axis := axes[i]
 	copy(axis, v)
 	for j, before := range axes[:i] {
-		c := Dot(axis, before)
-		for k, x := range before[:len(axis)] {
-			axis[k] -= c * x
-		}
-		coordinates[j] = c
+		coordinates[j] = project(axis, before)
 	}
 	coordinates[i] = Normalize(axis)
 }

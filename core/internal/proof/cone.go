@@ -26,6 +26,9 @@ type Ray struct {
 	parts  []part
 }
 
+// Is reports whether v is the ray's vector.
+func (r *Ray) Is(v exact.Vec) bool { return r.vector.Equal(v) }
+
 type part struct {
 	from   judge.ID
 	weight exact.Int

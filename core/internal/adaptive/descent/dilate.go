@@ -41,7 +41,7 @@ const (
 // better. It is a relative of Shor's space dilation and of CMA-ES.
 func (s *search) dilate() {
 	for unseen := 0; !s.spent(); unseen++ {
-		s.reduce()
+		s.reduce(s.judge.Tick)
 		open := s.open()
 		if open < 2 {
 			return

@@ -77,8 +77,8 @@ func (e *ellipsoid) squeeze(w []float64, rate float64) {
 func growth(x float64) float64 { return x + math.Sqrt(1+x*x) }
 
 // reduce fits the basis to the doubt, and moves At to a lattice point next to the guess.
-func (e *ellipsoid) reduce() {
-	if change := numeric.Reduce(e.image); change != nil {
+func (e *ellipsoid) reduce(tick func()) {
+	if change := numeric.Reduce(e.image, tick); change != nil {
 		e.Basis = numeric.Apply(change.Forward, e.Basis)
 	}
 	e.triangulate()

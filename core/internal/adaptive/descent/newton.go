@@ -35,7 +35,7 @@ func (s *search) newton() bool {
 			floats.Scale(1/strides[i].Float(), row)
 		}
 		size, near := numeric.Length(next.here), true
-		next.reduce()
+		next.reduce(s.judge.Tick)
 		for i, v := range next.image {
 			near = near && strides[i].Cmp(one) == 0 && size < 2*float64(k)*numeric.Length(v)
 		}

@@ -32,13 +32,10 @@ func (o *Orthant) RankedCone() bool {
 		return false
 	}
 	r := o.ranking
-	apex, rays := r.Position(o.apex), make([]*ranking.Target, len(o.rays))
-	for i, e := range o.rays {
-		rays[i] = r.Direction(e.step)
-	}
+	apex, rays := r.Position(o.apex), o.targets()
 	y, lacked := r.Nearest(apex, rays, o.hint)
 	if o.hint = y; y != nil && lacked == 0 {
-		strides := []proof.Stride{{Row: o.node.One(), Weight: one, Ray: r.Prove(y, apex)}}
+		strides := append(make([]proof.Stride, 0, len(rays)+1), proof.Stride{Row: o.node.One(), Weight: one, Ray: r.Prove(y, apex)})
 		for i, ray := range rays {
 			strides = append(strides, proof.Stride{Row: o.rays[i].row, Weight: one, Ray: r.Prove(y, ray)})
 		}

@@ -24,6 +24,8 @@ type edge struct {
 	step, dual exact.Vec
 	// row says of a ray that this number is not negative.
 	row *proof.Row
+	// target is the step as the ranking knows it, once needed.
+	target *ranking.Target
 }
 
 // An Orthant is the set apex + Z·free + N·rays. Its edges and the vectors of its flats
@@ -53,6 +55,18 @@ func (o *Orthant) part(node *proof.Node, apex exact.Vec) *Orthant {
 		rays:  append(make([]edge, 0, len(o.rays)+1), o.rays...),
 		depth: o.depth, quiet: o.quiet, failures: o.failures, hint: o.hint,
 	}
+}
+
+// targets returns those of the rays.
+func (o *Orthant) targets() []*ranking.Target {
+	targets := make([]*ranking.Target, len(o.rays))
+	for i := range o.rays {
+		if o.rays[i].target == nil {
+			o.rays[i].target = o.ranking.Direction(o.rays[i].step)
+		}
+		targets[i] = o.rays[i].target
+	}
+	return targets
 }
 
 // Sliver returns the part of the guess's region that lies in o, to be closed in another

@@ -1,7 +1,7 @@
 package orthant
 
 import (
-	"cmp"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -69,26 +69,28 @@ func (o *Orthant) Wedge() []*Orthant {
 		held, lacked int
 		length       float64 // of the sum, squared
 	}
-	var pairs []pair
-	places := make([][]float64, len(o.rays))
-	for i, e := range o.rays {
-		places[i] = e.step.Products(o.dual).Floats()
-	}
-	for j, v := range places {
-		for i, u := range places {
+	pairs, targets := make([]pair, 0, 16), o.targets()
+	for j, v := range targets {
+		for i, u := range targets {
 			if o.guide.lacked&(1<<j) != 0 && o.guide.lacked&(1<<i) == 0 {
-				pairs = append(pairs, pair{i, j, numeric.Dot(u, u) + 2*numeric.Dot(u, v) + numeric.Dot(v, v)})
+				pairs = append(pairs, pair{i, j, numeric.Dot(u.Local, u.Local) + 2*numeric.Dot(u.Local, v.Local) + numeric.Dot(v.Local, v.Local)})
 			}
 		}
 	}
-	slices.SortStableFunc(pairs, func(p, q pair) int { return cmp.Compare(p.length, q.length) })
-	for _, p := range pairs {
+	for range pairs {
+		p := &pairs[0]
+		for i := range pairs {
+			if pairs[i].length < p.length {
+				p = &pairs[i]
+			}
+		}
+		p.length = math.Inf(1)
 		a, b := o.rays[p.held], o.rays[p.lacked]
 		if sum, lead := a.step.Add(b.step), b.dual.Sub(a.dual); o.guide.holds(sum) {
 			// The first part has at least as many steps along a as along b.
 			first, second := o.halves(lead, b.step)
-			first.rays[p.held], first.rays[p.lacked] = edge{a.step, lead.Neg(), first.node.Row()}, edge{sum, b.dual, b.row}
-			second.rays[p.held], second.rays[p.lacked] = edge{sum, a.dual, a.row}, edge{b.step, lead, second.node.Row()}
+			first.rays[p.held], first.rays[p.lacked] = edge{a.step, lead.Neg(), first.node.Row(), a.target}, edge{sum, b.dual, b.row, nil}
+			second.rays[p.held], second.rays[p.lacked] = edge{sum, a.dual, a.row, nil}, edge{b.step, lead, second.node.Row(), b.target}
 			return []*Orthant{first, second}
 		}
 	}

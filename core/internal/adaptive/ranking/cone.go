@@ -14,78 +14,78 @@ const slight = 1e-7
 // A cone is what floats have worked out about the cone of a point. It is found by
 // column generation: from inside by generators, and from outside by separators.
 type cone struct {
-	// generators holds, end to end, the unit vector from each of from to the point.
-	generators []float64
-	from       []*Point
-	rays       []*proof.Ray // the same for the kernel, once needed
+	// units holds the generators at length 1, end to end.
+	units      []float64
+	generators []generator
 	separators []separator
 	proved     map[*Target]*proof.Ray
+}
+
+// A generator leads to the point from one before it.
+type generator struct {
+	from   *Point
+	length float64
+	ray    *proof.Ray // the same for the kernel, once needed
 }
 
 // A separator is a unit vector with which no direction of the cone has a positive
 // product, going by the first seen arrivals.
 type separator struct {
-	normal []float64
+	normal numeric.Short
 	seen   int
 }
 
 // separated reports whether a separator of y shows that its cone lacks the direction d.
 // It drops those that later arrivals have overturned.
-func (r *Ranking) separated(y *Point, d []float64) bool {
+func (r *Ranking) separated(y *Point, d *numeric.Short) bool {
 	for i := 0; i < len(y.separators); i++ {
 		s := &y.separators[i]
-		if numeric.Dot(d, s.normal) <= slight {
+		if s.normal.Dot(d) <= slight {
 			continue
 		}
-		if s.seen < len(r.arrivals) {
-			level := numeric.Dot(s.normal, y.place) - slight
-			if slices.ContainsFunc(r.arrivals[s.seen:], func(x *Point) bool { return x.rank < y.rank && numeric.Dot(s.normal, x.place) < level }) {
-				y.separators = slices.Delete(y.separators, i, i+1)
-				i--
-				continue
+		for level := s.normal.Dot(&y.place) - slight; s.seen < len(r.arrivals); s.seen++ {
+			if x := r.arrivals[s.seen]; x.rank < y.rank && s.normal.Dot(&x.place) < level {
+				break
 			}
 		}
-		s.seen = len(r.arrivals)
-		y.separators[0], *s = *s, y.separators[0]
-		return true
+		if s.seen == len(r.arrivals) {
+			return true
+		}
+		*s, y.separators = y.separators[len(y.separators)-1], y.separators[:len(y.separators)-1]
+		i--
 	}
 	return false
 }
 
 // spans reports whether the cone of y seems to hold the direction d. If so, the
 // projector's support names the generators that it takes.
-func (r *Ranking) spans(y *Point, d []float64) bool {
-	r.projector.Reset(d)
+func (r *Ranking) spans(y *Point, d *numeric.Short) bool {
+	r.projector.Reset(d[:])
 	// Each round adds a generator that y lacked, and there are finitely many.
-	for !r.projector.Project(y.generators) {
-		normal := r.projector.Residual
-		numeric.Normalize(r.scratch[:copy(r.scratch, normal)])
-		x := r.steepest(y, r.scratch)
-		if x == nil || slices.Contains(y.from, x) {
-			y.separators = append(y.separators, separator{slices.Clone(r.scratch), len(r.arrivals)})
+	for !r.projector.Project(y.units) {
+		v := numeric.Short(r.projector.Residual)
+		numeric.Normalize(v[:])
+		x := r.steepest(y, &v)
+		if x == nil || slices.ContainsFunc(y.generators, func(g generator) bool { return g.from == x }) {
+			y.separators = append(y.separators, separator{v, len(r.arrivals)})
 			return false
 		}
-		for j, c := range x.place {
-			r.scratch[j] = y.place[j] - c
-		}
-		numeric.Normalize(r.scratch)
-		y.generators, y.from, y.rays = append(y.generators, r.scratch...), append(y.from, x), append(y.rays, nil)
+		v.SetStep(&y.place, -1, &x.place)
+		y.generators = append(y.generators, generator{from: x, length: numeric.Normalize(v[:])})
+		y.units = append(y.units, v[:]...)
 	}
 	return true
 }
 
 // steepest returns the point before y whose generator leans most along normal, or nil if none does.
-func (r *Ranking) steepest(y *Point, normal []float64) (best *Point) {
-	k, level, top := len(normal), numeric.Dot(normal, y.place), 0.0
-	for i := range y.rank {
-		place := r.places[i*k:][:k]
-		if gain := level - numeric.Dot(normal, place); gain > slight {
-			size := 0.0
-			for j, c := range place {
-				size += (y.place[j] - c) * (y.place[j] - c)
-			}
-			if gain*gain > top*size {
-				best, top = r.sorted[i], gain*gain/size
+func (r *Ranking) steepest(y *Point, normal *numeric.Short) (best *Point) {
+	level, top, places := normal.Dot(&y.place), 0.0, r.places[:y.rank]
+	for i := range places {
+		if gain := level - normal.Dot(&places[i]); gain > slight {
+			var v numeric.Short
+			v.SetStep(&y.place, -1, &places[i])
+			if lean := gain * gain / v.Dot(&v); lean > top {
+				best, top = r.sorted[i], lean
 			}
 		}
 	}
@@ -93,33 +93,53 @@ func (r *Ranking) steepest(y *Point, normal []float64) (best *Point) {
 }
 
 // Prove returns the kernel's ray from y that is, or leads to, the target. It returns
-// nil if exact arithmetic does not bear the floats out.
+// nil if the kernel does not bear the floats out.
 func (r *Ranking) Prove(y *Point, t *Target) *proof.Ray {
 	if ray := y.proved[t]; ray != nil {
 		return ray
 	}
-	d := t.local
-	if t.point {
-		d = d.Sub(y.local)
-	}
-	if !r.spans(y, d.Floats()) {
+	d := t.from(y)
+	if !r.spans(y, &d) {
 		return nil
 	}
-	var rays []*proof.Ray
-	var generators []exact.Vec
-	for _, i := range slices.Clone(r.projector.Support) {
-		if y.rays[i] == nil {
-			y.rays[i] = y.Ray(y.At.Sub(y.from[i].At))
+	// By Cramer's rule the weights are multiples of 1/volume, or of its square for a support of lower dimension.
+	support, volume := slices.Clone(r.projector.Support), r.projector.Volume()
+	for _, i := range support {
+		volume *= y.generators[i].length
+	}
+	if len(support) < len(r.basis) {
+		volume *= volume
+	}
+	rays, weights, length := make([]*proof.Ray, len(support)), make(exact.Vec, len(support)), numeric.Length(d[:])
+	for at, i := range support {
+		weights[at] = exact.Round(r.projector.Weights[at] * length * volume / y.generators[i].length)
+	}
+	for at, i := range support {
+		if y.generators[i].ray == nil {
+			y.generators[i].ray = y.Ray(y.At.Sub(y.generators[i].from.At))
 		}
-		rays, generators = append(rays, y.rays[i]), append(generators, y.local.Sub(y.from[i].local))
+		rays[at] = y.generators[i].ray
 	}
-	weights, scale := exact.Decompose(d, generators)
-	if weights == nil {
-		return nil
+	ray := y.Combine(rays, weights, exact.Round(volume))
+	want := t.vector
+	if t.point {
+		want = want.Sub(y.At)
+	}
+	if ray == nil || !ray.Is(want) {
+		// The weights are too long for floats.
+		generators := make([]exact.Vec, len(support))
+		for at, i := range support {
+			generators[at] = y.At.Sub(y.generators[i].from.At)
+		}
+		weights, scale := exact.Decompose(want, generators)
+		if weights == nil {
+			return nil
+		}
+		ray = y.Combine(rays, weights, scale)
 	}
 	if y.proved == nil {
 		y.proved = map[*Target]*proof.Ray{}
 	}
-	y.proved[t] = y.Combine(rays, weights, scale)
-	return y.proved[t]
+	y.proved[t] = ray
+	return ray
 }

@@ -10,7 +10,7 @@ import (
 
 const (
 	// MaxDim is the highest dimension in which the cones repay the time that they take.
-	MaxDim = 8
+	MaxDim = len(numeric.Short{})
 	// leastCosine is how nearly a point must lie between the origin and an apex to be tried on it.
 	// Up to 0.5 costs no questions on the benchmark's corners, and 0.7 nearly half as many again.
 	leastCosine = 0.4
@@ -18,20 +18,14 @@ const (
 	mostLacked = 3
 )
 
-// An index remembers which cones hold which targets. Orthants share most of their
-// rays, so a few operations on bit sets rule out nearly all cones.
-type index struct {
-	targets      map[string]*Target
-	key          []byte
-	scratch, way []float64
-}
-
-// A Target is a direction or a point that a cone may hold.
+// A Target is a direction or a point, which remembers the cones that hold it. Orthants
+// share most of their rays, so a few operations on bit sets rule out nearly all cones.
 type Target struct {
 	point  bool
-	local  exact.Vec
-	place  []float64
-	length float64
+	vector exact.Vec
+	// Local holds its coordinates in the ranking's basis, and place as many of them as fit.
+	Local []float64
+	place numeric.Short
 	// lacks and holds have a bit for each point, by arrival. Cones grow, so a bit
 	// of lacks can go out of date, but renewing them was measured to save nothing.
 	lacks, holds []uint64
@@ -44,49 +38,52 @@ func (r *Ranking) Direction(step exact.Vec) *Target { return r.target(step, fals
 func (r *Ranking) Position(t exact.Vec) *Target { return r.target(t, true) }
 
 func (r *Ranking) target(v exact.Vec, point bool) *Target {
-	if r.targets == nil {
-		r.targets, r.scratch, r.way = map[string]*Target{}, make([]float64, len(r.basis)), make([]float64, len(r.basis))
-	}
 	if r.key = packed.Append(r.key[:0], v); point {
 		r.key = append(r.key, 0)
 	}
 	t := r.targets[string(r.key)]
 	if t == nil {
-		if point {
+		if t = (&Target{point: point, vector: v}); point {
 			v = v.Sub(r.origin)
 		}
-		t = &Target{point: point, local: v.Products(r.dual)}
-		t.place, r.targets[string(r.key)] = t.local.Floats(), t
-		t.length = numeric.Length(t.place)
-	}
-	for 64*len(t.lacks) < len(r.arrivals) {
-		t.lacks, t.holds = append(t.lacks, 0), append(t.holds, 0)
+		t.Local, r.targets[string(r.key)] = v.Products(r.dual).Floats(), t
+		copy(t.place[:], t.Local)
 	}
 	return t
 }
 
+// from returns the direction that the cone of y must hold.
+func (t *Target) from(y *Point) (d numeric.Short) {
+	if d = t.place; t.point {
+		d.SetStep(&d, -1, &y.place)
+	}
+	return d
+}
+
+func (r *Ranking) grow(t *Target) {
+	for 64*len(t.lacks) < len(r.arrivals) {
+		t.lacks, t.holds = append(t.lacks, 0), append(t.holds, 0)
+	}
+}
+
 // Holds reports whether the cone of y seems to hold the target.
-func (r *Ranking) Holds(y *Point, t *Target) bool { return r.test(y, t, true) }
+func (r *Ranking) Holds(y *Point, t *Target) bool {
+	r.grow(t)
+	return r.test(y, t, true)
+}
 
 // test is Holds if thorough. Otherwise it only looks for a separator, and says true if there is none.
 func (r *Ranking) test(y *Point, t *Target, thorough bool) bool {
-	word, bit := y.arrival/64, uint64(1)<<(y.arrival%64)
-	if t.holds[word]&bit != 0 {
-		return true
+	word, bit := y.arrival>>6, uint64(1)<<(y.arrival&63)
+	if (t.holds[word]|t.lacks[word])&bit != 0 {
+		return t.holds[word]&bit != 0
 	}
-	d := t.place
-	if t.point {
-		d = r.way
-		for j, c := range t.place {
-			d[j] = c - y.place[j]
-		}
-	}
-	if r.separated(y, d) || thorough && !r.spans(y, d) {
+	if d := t.from(y); r.separated(y, &d) || thorough && !r.spans(y, &d) {
 		t.lacks[word] |= bit
 		return false
 	}
 	if thorough {
-		t.holds[word], t.lacks[word] = t.holds[word]|bit, t.lacks[word]&^bit
+		t.holds[word] |= bit
 	}
 	return true
 }
@@ -113,6 +110,11 @@ func (r *Ranking) fit(y *Point, apex *Target, rays []*Target, allowed int) (lack
 // does, with a bit set for each ray that it lacks. It returns nil if all lack too
 // many. The hint, which may be nil, is tried first. It asks nothing.
 func (r *Ranking) Nearest(apex *Target, rays []*Target, hint *Point) (y *Point, lacked uint64) {
+	r.grow(apex)
+	for _, ray := range rays {
+		r.grow(ray)
+	}
+	least := leastCosine * numeric.Length(apex.Local)
 	if hint != nil {
 		if _, ok := r.fit(hint, apex, rays, 0); ok {
 			return hint, 0
@@ -134,7 +136,7 @@ func (r *Ranking) Nearest(apex *Target, rays []*Target, hint *Point) (y *Point, 
 				if i >= len(r.arrivals) {
 					break
 				}
-				if y := r.arrivals[i]; numeric.Dot(apex.place, y.place) < leastCosine*y.distance*apex.length {
+				if y := r.arrivals[i]; apex.place.Dot(&y.place) < least*y.distance {
 					apex.lacks[word] |= open & -open
 				} else if lacked, ok := r.fit(y, apex, rays, allowed); ok {
 					return y, lacked

@@ -23,10 +23,12 @@ type Ranking struct {
 	sorted   []*Point // best first
 	arrivals []*Point
 	byID     map[judge.ID]*Point
-	// places holds those of sorted end to end, for fast scans.
-	places    []float64
+	// places holds those of sorted side by side, for fast scans.
+	places    []numeric.Short
 	projector *numeric.Projector
-	index
+	// targets indexes the cones by what they hold.
+	targets map[string]*Target
+	key     []byte
 }
 
 // A Point is a ranked point.
@@ -34,9 +36,9 @@ type Point struct {
 	*proof.Apex
 	At            exact.Vec
 	rank, arrival int
-	// local holds its coordinates in the ranking's basis, and place the same in floats.
-	local    exact.Vec
-	place    []float64
+	// local holds its coordinates in the ranking's basis, and place as many of them as fit.
+	local    []float64
+	place    numeric.Short
 	distance float64
 	cone
 }
@@ -45,7 +47,7 @@ type Point struct {
 func New(j judge.Judge, node *proof.Node, origin exact.Vec, basis, dual []exact.Vec, old *Ranking) *Ranking {
 	r := &Ranking{
 		judge: j, node: node, origin: origin, basis: basis, dual: dual,
-		byID: map[judge.ID]*Point{}, projector: numeric.NewProjector(len(basis)),
+		byID: map[judge.ID]*Point{}, targets: map[string]*Target{}, projector: numeric.NewProjector(MaxDim),
 	}
 	for i := 0; old != nil && i < len(old.sorted); i++ {
 		j.Tick()
@@ -88,11 +90,11 @@ func (r *Ranking) addBefore(t exact.Vec, last *Point) *Point {
 }
 
 func (r *Ranking) insert(y *proof.Apex, t exact.Vec, rank int) {
-	p := &Point{Apex: y, At: t, arrival: len(r.arrivals), local: t.Sub(r.origin).Products(r.dual)}
-	p.place = p.local.Floats()
-	p.distance = numeric.Length(p.place)
+	p := &Point{Apex: y, At: t, arrival: len(r.arrivals), local: t.Sub(r.origin).Products(r.dual).Floats()}
+	copy(p.place[:], p.local)
+	p.distance = numeric.Length(p.local)
 	r.sorted, r.arrivals, r.byID[y.ID()] = slices.Insert(r.sorted, rank, p), append(r.arrivals, p), p
-	r.places = slices.Insert(r.places, rank*len(p.place), p.place...)
+	r.places = slices.Insert(r.places, rank, p.place)
 	for i := rank; i < len(r.sorted); i++ {
 		r.sorted[i].rank = i
 	}

@@ -15,6 +15,8 @@ import (
 const (
 	// A sieve makes up to effort tries for each place, and stops after patience misses in a row for each.
 	effort, patience = 25, 3
+	// Tries that cost no question, being outside the domain or known, count as one in idleTries.
+	idleTries = 8
 	// One try in stepOdds is a step along the basis, without which the points could keep to a sublattice.
 	stepOdds = 5
 	// A best point more than farOff steps away is for a descent to follow, which is quicker than a sieve.
@@ -30,7 +32,7 @@ func (r *Ranking) Sieve(size int, random *rand.Rand) []exact.Vec {
 	pick := func() exact.Vec { return r.sorted[random.IntN(min(size, len(r.sorted)))].At }
 	tries, misses := 0, 0
 	r.judge.Together(min(r.judge.Concurrency(), size), func(int) {
-		for ; tries < effort*size && misses < patience*size && !r.Astray(); tries++ {
+		for ; tries < idleTries*effort*size && misses < patience*size && !r.Astray(); tries++ {
 			t, count := pick(), len(r.sorted)
 			if count < size || random.IntN(stepOdds) == 0 {
 				t = t.Step(exact.New(1-2*random.Int64N(2)), r.basis[random.IntN(len(r.basis))])
@@ -42,9 +44,9 @@ func (r *Ranking) Sieve(size int, random *rand.Rand) []exact.Vec {
 				last = r.sorted[size-1]
 			}
 			if p := r.addBefore(t, last); p != nil && p.arrival >= count {
-				misses = 0
+				tries, misses = tries+idleTries, 0
 			} else if p == nil && r.node.Apex(t) != nil { // Only a try that cost a question is a miss.
-				misses++
+				tries, misses = tries+idleTries, misses+1
 			}
 		}
 	})
@@ -67,7 +69,7 @@ func (r *Ranking) reduce(few int) []exact.Vec {
 	for j, row := range spread {
 		mean := 0.0
 		for i, p := range r.sorted[:count] {
-			row[i] = p.place[j]
+			row[i] = p.local[j]
 			mean += row[i] / float64(count)
 		}
 		floats.AddConst(-mean, row[:count])
@@ -75,7 +77,7 @@ func (r *Ranking) reduce(few int) []exact.Vec {
 		gain += math.Log(numeric.Length(row))
 	}
 	// The rows stand for the dual basis, whose short vectors are the steep directions.
-	change := numeric.Reduce(spread)
+	change := numeric.Reduce(spread, r.judge.Tick)
 	for _, row := range spread {
 		gain -= math.Log(numeric.Length(row))
 	}

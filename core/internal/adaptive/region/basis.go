@@ -79,7 +79,7 @@ func (r *Region) rebase() bool {
 		copy(axes[j], axis)
 		gain -= math.Log(numeric.Length(axis))
 	}
-	change := numeric.Reduce(axes)
+	change := numeric.Reduce(axes, r.tick)
 	for _, axis := range axes {
 		gain += math.Log(numeric.Length(axis))
 	}
