@@ -81,7 +81,7 @@ func (b *barrier) reshape(r *Region, tick func()) {
 	for j, v := range vectors {
 		addScaled(v[:j+1], b.unit[j], b.lower[j])
 	}
-	change := numeric.Reduce(vectors)
+	change := numeric.Reduce(vectors, tick)
 	duals := exact.Identity(n)
 	if change != nil {
 		duals = change.Dual
