@@ -71,7 +71,7 @@ func (s *solver) confirm(x *point, reversals []*trial, r sampler) *Breach {
 	for steps, tried := rungs, 0; steps > 1; steps-- { // the longest lines first
 		for _, l := range leads {
 			if len(l.line) == steps && tried < ladders {
-				if tried++; s.ladder(l.line, r) {
+				if tried++; s.ladder(l.trial, l.line, r) {
 					return s.reversal(x, l.trial)
 				}
 			}
@@ -101,8 +101,12 @@ func (s *solver) line(x *point, m move, length exact.Int, loses bool) (line []ju
 	return line, true
 }
 
-// ladder reports whether neighbours of a strictly falling list of points fill it up to all its rungs.
-func (s *solver) ladder(list []judge.ID, r sampler) bool {
+// ladder reports whether neighbours of a trial's falling line fill it up to all its rungs.
+//
+// Terms that cancel leave rounding with many values. But a move that only rounding favours is
+// often an exact tie nearby, so each draw tries the move too, and a second tie ends the search.
+func (s *solver) ladder(t *trial, list []judge.ID, r sampler) bool {
+	ties := 0
 	for left := ladderDraws; left > 0; left-- {
 		y := s.near(s.j.At(list[r.IntN(len(list))]))
 		for range 1 + r.IntN(2) {
@@ -112,7 +116,20 @@ func (s *solver) ladder(list []judge.ID, r sampler) bool {
 		for at < len(list) && s.j.Worse(list[at], id) {
 			at++
 		}
-		if 0 < at && at < len(list) && s.j.Worse(id, list[at]) {
+		if at == 0 || at == len(list) {
+			continue
+		}
+		for _, m := range [2]move{t.move, {t.up, t.down}} {
+			if y.allows(m, t.length) {
+				if other := s.id(y.after(m, t.length)); !s.j.Worse(id, other) && !s.j.Worse(other, id) {
+					ties++
+				}
+			}
+		}
+		if ties > 1 {
+			return false
+		}
+		if s.j.Worse(id, list[at]) {
 			if list, left = slices.Insert(list, at, id), ladderDraws; len(list) > rungs {
 				return true
 			}

@@ -2,7 +2,10 @@ package separable_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -44,7 +47,11 @@ func TestFalsePromisesAreCaught(t *testing.T) {
 			n := 4 + random.IntN(9)
 			r, best := planted(random, n, []int64{100, 1e4}[random.IntN(2)], seed)
 			f, name := make(random, best), fmt.Sprint(name, ", seed ", seed)
-			result := solve(t, r, f, seed, core.Options{Concurrency: seed % 5})
+			var start core.Point
+			if strings.HasPrefix(name, "infinite") { // an allowed point, far from the wall
+				start = core.NewPoint(allowedStart(random, r, f, best)...)
+			}
+			result := solve(t, r, f, seed, core.Options{Concurrency: seed % 5, Start: start})
 			if result.Status == core.Optimal {
 				if f(result.Point.Int64s()) > 0 && len(result.Warnings) == 0 {
 					silent++
@@ -59,6 +66,19 @@ func TestFalsePromisesAreCaught(t *testing.T) {
 		}
 		assert.LessOrEqual(t, silent, runs/16, name)
 	}
+}
+
+// allowedStart walks away from best, among points of finite value.
+func allowedStart(random *rand.Rand, r region, f function, best []int64) []int64 {
+	x := best
+	for range 200 {
+		y, length := slices.Clone(x), random.Int64N(30)
+		y[random.IntN(len(y))] += length
+		if y[random.IntN(len(y))] -= length; r.contains(y) && f(y) < math.Inf(1) {
+			x = y
+		}
+	}
+	return x
 }
 
 func TestOneCoupledPairAmongManyIsCaught(t *testing.T) {
