@@ -75,11 +75,11 @@ func (b *body) project(u, z []float64) []contact {
 	}
 	var contacts []contact
 	slots := make([]int, len(b.walls))
-	for sweep, moved := 0, true; moved && sweep < 24; sweep++ {
+	for sweep, moved := 0, true; moved && sweep < 32; sweep++ {
 		moved = false
 		for i := range b.walls {
 			// Walls that were clear twice seldom come into play later.
-			if slots[i] == 0 && sweep > 1 && sweep%8 != 0 {
+			if slots[i] == 0 && sweep > 1 && sweep%4 != 0 {
 				continue
 			}
 			excess := b.walls[i].excess(u, normal[:b.n])
@@ -90,16 +90,14 @@ func (b *body) project(u, z []float64) []contact {
 				contacts = append(contacts, contact{})
 				slots[i] = len(contacts)
 			}
-			c, stiffness := &contacts[slots[i]-1], 1e-300
-			for j, a := range normal[:b.n] {
-				// A clipped coordinate does not give way at first, but may soon.
-				if u[j] == free[j] {
-					stiffness += a * a
-				} else {
-					stiffness += a * a / 4
+			c := &contacts[slots[i]-1]
+			force := max(c.force+excess/(dot(normal[:b.n], normal[:])+1e-300), 0)
+			if b.walls[i].bend != nil && c.force > 0 {
+				// Turning only halfway keeps a large force from swinging round the ball.
+				for j := range u {
+					normal[j] = (normal[j] + c.normal[j]) / 2
 				}
 			}
-			force := max(c.force+excess/stiffness, 0)
 			moved = moved || math.Abs(force-c.force) > 1e-13*force
 			addScaled(free[:b.n], c.force, c.normal[:])
 			addScaled(free[:b.n], -force, normal[:])

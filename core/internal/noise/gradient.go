@@ -108,7 +108,8 @@ func (m *model) backSides(g []float64) {
 			s.trait[bendSize] += byBend * m.bend[side][i] / m.trait[bendSize]
 		}
 		g[skews*n+i] = bySkew * m.trait[skewSize]
-		s.trait[skewSize] += bySkew * m.theta[skews*n+i]
+		s.trait[skewSize] += bySkew * (m.trait[skewMean] + m.theta[skews*n+i])
+		s.trait[skewMean] += g[skews*n+i]
 	}
 }
 

@@ -21,6 +21,7 @@ const (
 // The traits.
 const (
 	skewSize = iota
+	skewMean // too little of anything may be worse than too much, or the reverse
 	bendSize
 	tiltSize
 	midway     // the distance at which a side has made half of its bend
@@ -51,7 +52,8 @@ func (m *model) decodeTraits() {
 		t[i] = median / (median + (1-median)*exp(-spread*u[i]))
 		rate[i] = spread * t[i] * (1 - t[i])
 	}
-	logNormal(skewSize, 0.25, 0.7)
+	logNormal(skewSize, 0.22, 0.7)
+	t[skewMean], rate[skewMean] = 0.7*u[skewMean], 0.7
 	logNormal(bendSize, 0.2, 0.8)
 	logNormal(tiltSize, 0.2, 0.4)
 	logNormal(midway, 0.3, 0.8)
@@ -113,7 +115,7 @@ func (m *model) decodeMatrix() {
 func (m *model) decodeSides() {
 	var even, odd, evenChange, oddChange [MaxDim]float64
 	for i := range m.n {
-		up := exp(m.trait[skewSize] * m.theta[skews*m.n+i])
+		up := exp(m.trait[skewSize] * (m.trait[skewMean] + m.theta[skews*m.n+i]))
 		m.near[0][i], m.near[1][i] = up, 1/up
 		for side := range 2 {
 			k := (bends+side)*m.n + i

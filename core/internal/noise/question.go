@@ -26,8 +26,8 @@ type planner struct {
 }
 
 const (
-	// candidates is how many questions are rated. They cost about a third of an update.
-	candidates = 48
+	// candidates is how many questions are rated. They cost about as much as an update.
+	candidates = 80
 	// Questions lie at up to farthest times the doubt from the minimum. The model is best served
 	// by far ones, but only near ones show where it is wrong, so every third keeps to closely.
 	farthest, closely = 10, 4
