@@ -10,10 +10,10 @@ import (
 // maxNearMisses cost about as much as a new sample and its search.
 const maxNearMisses = 200
 
-// A contender is a point that may be among the best. f there is within err of value.
+// A contender is a point that may be among the best. value is the model's, and f lies from lower to upper.
 type contender struct {
-	point      exact.Vec
-	value, err exact.Int
+	point               exact.Vec
+	value, lower, upper exact.Int
 }
 
 // A pool is the goal of a search of the model. It keeps the best points by the model, and
@@ -57,7 +57,8 @@ func (p *pool) Offer(point exact.Vec, objective exact.Int) bool {
 			return true
 		}
 	}
-	p.contenders = insert(p.contenders, at, contender{point, value, p.errorAt(point)})
+	err := p.errorAt(point)
+	p.contenders = insert(p.contenders, at, contender{point, value, value.Sub(err), value.Add(err)})
 	if at == 0 {
 		p.improved(point)
 	}
@@ -65,20 +66,19 @@ func (p *pool) Offer(point exact.Vec, objective exact.Int) bool {
 		return true
 	}
 	if at < p.wanted {
-		p.ceiling, p.nearMisses = p.contenders[0].value, 0
-		for _, c := range p.contenders[:p.wanted] {
-			p.ceiling = exact.Max(p.ceiling, c.value.Add(c.err))
+		p.ceiling, p.nearMisses = p.contenders[p.wanted-1].upper, 0
+		for i := 0; i < p.wanted && !p.noise.IsZero(); i++ {
+			p.ceiling = exact.Max(p.ceiling, p.contenders[i].upper)
 		}
 	}
 	kept, wanted := p.contenders[:p.wanted], at < p.wanted
 	for i, c := range p.contenders[p.wanted:] {
-		if c.value.Sub(c.err).Cmp(p.ceiling) < 0 {
+		if c.lower.Cmp(p.ceiling) < 0 {
 			kept, wanted = append(kept, c), wanted || p.wanted+i == at && len(kept) < p.capacity
 		}
 	}
 	if p.contenders = kept; len(p.contenders) > p.capacity {
-		last := p.contenders[p.capacity]
-		p.giveUp(last.value.Sub(last.err))
+		p.giveUp(p.contenders[p.capacity].lower)
 		p.contenders = p.contenders[:p.capacity]
 	}
 	if !wanted && value.Sub(p.finalError).Cmp(p.ceiling) < 0 {

@@ -48,7 +48,7 @@ func (s *solver) excuse(m *model, need exact.Int, describe func() (accusation, e
 		return breachf("%s, or rounding swamps its values: %s. If its terms cancel this far from 0, "+
 			"subtract a nearby point from x before you multiply.", accusation, evidence)
 	}
-	return breachf("%s: %s. That is too much to put down to rounding in 64-bit floats.", accusation, evidence)
+	return breachf("%s: %s. Rounding in 64-bit floats cannot explain that.", accusation, evidence)
 }
 
 // reach returns the largest of the user's coordinates in a sample, or 1.

@@ -2,7 +2,11 @@ package iqp
 
 // Good points are found by rounding, which works while the region is wide in every direction.
 
-import "convic/internal/exact"
+import (
+	"math/bits"
+
+	"convic/internal/exact"
+)
 
 // recenter finds the centre of the region, and again each time that rounding lowers the cutoff
 // by much, which it reports. The barrier is nil if the region is proved empty.
@@ -32,7 +36,7 @@ func (p *problem) recenter() (b *barrier, improved bool) {
 // roundInwards rounds points ever nearer to the relaxed minimum, on the way from the centre.
 func (p *problem) roundInwards() {
 	u := make([]float64, len(p.center))
-	var best exact.Vec
+	var found []exact.Vec
 	for share, misses := 1.0, 0; share > ridge && misses < 2; share /= 8 {
 		distance := 0.0
 		for j, x := range p.root.X {
@@ -41,7 +45,7 @@ func (p *problem) roundInwards() {
 		}
 		y := p.round(u)
 		if feasible, wanted := p.offer(y); wanted {
-			best = y
+			found = append(found, y)
 		} else if !feasible {
 			misses++
 		}
@@ -49,13 +53,30 @@ func (p *problem) roundInwards() {
 			break
 		}
 	}
-	// The cutoff falls only when the goal has as many points as it wants. The first coordinate
-	// is the one along which they are most alike.
-	for _, sign := range []exact.Int{one, one.Neg()} {
-		y, wanted := best, best != nil
-		for left := p.goal.Capacity() - 1; wanted && left > 0; left-- {
-			y = y.Step(sign, exact.Unit(len(y), 0))
-			_, wanted = p.offer(y)
+	// The best of them may lie in a corner with few others.
+	for ; len(found) > 0; found = found[:len(found)-1] {
+		if p.flood(found[len(found)-1]) || p.outgrown() {
+			break
 		}
 	}
+}
+
+// flood offers the points round y, nearest first, until the goal is full: its cutoff falls only when
+// it has as many good points as it wants. They are most alike along the first few coordinates.
+func (p *problem) flood(y exact.Vec) (full bool) {
+	// A point is reached once, by steps along ever later coordinates. Move 2j is +y[j], and 2j + 1 is −y[j].
+	most := p.goal.Capacity()
+	points, lastMoves, moves := []exact.Vec{y}, []int{-1}, 2*min(len(y), bits.Len(uint(most)))
+	for i := 0; i < len(points); i++ {
+		for move := max(lastMoves[i], 0); move < moves && len(points) < most; move++ {
+			if move == lastMoves[i]^1 {
+				continue
+			}
+			next := points[i].Step(exact.New(int64(1-move%2*2)), exact.Unit(len(y), move/2))
+			if _, wanted := p.offer(next); wanted {
+				points, lastMoves = append(points, next), append(lastMoves, move)
+			}
+		}
+	}
+	return len(points) >= most
 }
