@@ -13,7 +13,7 @@ const (
 	MaxDim = len(numeric.Short{})
 	// leastCosine is how nearly a point must lie between the origin and an apex to be tried on it.
 	// Up to 0.5 costs no questions on the benchmark's corners, and 0.7 nearly half as many again.
-	leastCosine = 0.4
+	leastCosine = 0.5
 	// mostLacked is the most rays that a cone may lack and still be a guide. More saves no questions.
 	mostLacked = 3
 )
