@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -63,6 +64,36 @@ func TestConfirm(t *testing.T) {
 			} else {
 				require.Contains(t, result.Reason, fmt.Sprintf("comparisons[%d]:", firstFalse), name)
 			}
+			shuffled := askAndTell(t, p, random, func(x, y int) Answer { return style.answer(f[x], f[y]) })
+			require.Equal(t, result.Valid, shuffled.Valid, name)
+			require.Equal(t, shuffled.Valid, shuffled.Reason == "", name)
 		}
 	}
+}
+
+// askAndTell keeps a random number of questions out, and answers them in a random order.
+func askAndTell(t *testing.T, p *Premises, random *rand.Rand, answer func(x, y int) Answer) Result {
+	c, asked := p.Begin(), map[pair]bool{}
+	var out []Question
+	for !c.Done() {
+		require.False(t, c.Result().Valid)
+		if len(out) == 0 || random.IntN(3) > 0 {
+			if q, ok := c.Ask(); ok {
+				require.False(t, asked[q.pair], "asked twice")
+				asked[q.pair], out = true, append(out, q)
+				continue
+			}
+		}
+		if c.Done() {
+			break
+		}
+		i := random.IntN(len(out))
+		q := out[i]
+		out = slices.Delete(out, i, i+1)
+		require.Error(t, c.Tell(q, 0))
+		require.NoError(t, c.Tell(q, answer(int(q.X[0].Int64()), int(q.Y[0].Int64()))))
+		require.Equal(t, c.Done(), c.Tell(q, Worse) == nil, "a second answer")
+	}
+	require.Len(t, asked, c.Result().Comparisons)
+	return c.Result()
 }

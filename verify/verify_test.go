@@ -20,13 +20,13 @@ import (
 	"convic/verify"
 )
 
-// example returns the certificate printed in the documentation.
-func example(t testing.TB) string {
+// example returns the cone proof printed in the documentation.
+func example(t testing.TB) string { return documented(t, 0) }
+
+func documented(t testing.TB, index int) string {
 	page, err := os.ReadFile("../docs/certificates.md")
 	require.NoError(t, err)
-	_, text, found := strings.Cut(string(page), "```json")
-	require.True(t, found)
-	text, _, _ = strings.Cut(text, "```")
+	text, _, _ := strings.Cut(strings.Split(string(page), "```json")[1+index], "```")
 	return text
 }
 
@@ -233,7 +233,7 @@ func TestErrorsComeWithNoVerdict(t *testing.T) {
 	assert.ErrorContains(t, err, "does not come from Read")
 }
 
-func TestCheckerSharesNoCodeWithTheSearch(t *testing.T) {
+func TestCheckerSharesOnlyTheJSONReaderWithTheSearch(t *testing.T) {
 	for _, dir := range []string{".", "../internal/jsonread"} {
 		pkg, err := build.ImportDir(dir, 0)
 		require.NoError(t, err)

@@ -112,7 +112,7 @@ func (r sampler) trial(x *point, i int, rises bool, where place) *trial {
 		if where == beyond {
 			return !(move{other.down, none}).touches(m.up) && !(move{none, other.up}).touches(m.down)
 		}
-		return !other.touches(m.down) && !other.touches(m.up)
+		return m.apart(other)
 	})
 	return t
 }

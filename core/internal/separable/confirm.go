@@ -22,13 +22,16 @@ const (
 	// Where a line is too short, the steps are sought among neighbours, until ladderDraws in a row are
 	// no use, and for up to ladders reversals. That bounds what a true promise with rounded ties pays.
 	ladderDraws = 32
-	ladders     = 6
+	ladders     = 8
+	// A move that ties in a quarter of its places has fewTies in tieDraws 9,999 times in 10,000.
+	tieDraws = 48
+	fewTies  = 3
 	// A reversal of doubtRungs steps at both places is worth a warning.
 	doubtRungs = 3
 )
 
-const doubtWarning = "Along some line the objective gets worse, and then better again. That may be floating-point " +
-	"rounding on a flat stretch. If it is not, the objective is not separable and convex, and a better point may exist."
+const doubtWarning = "Some answers do not fit a separable convex objective, by margins that floating-point rounding " +
+	"could explain. If rounding is not the cause, the promise is false and a better point may exist."
 
 // confirm returns a breach made of one of the reversals, or nil.
 func (s *solver) confirm(x *point, reversals []*trial, r sampler) *Breach {
@@ -71,7 +74,7 @@ func (s *solver) confirm(x *point, reversals []*trial, r sampler) *Breach {
 	for steps, tried := rungs, 0; steps > 1; steps-- { // the longest lines first
 		for _, l := range leads {
 			if len(l.line) == steps && tried < ladders {
-				if tried++; s.ladder(l.trial, l.line, r) {
+				if tried++; !s.tiesOften(l.trial, r) && s.ladder(l.line, r) {
 					return s.reversal(x, l.trial)
 				}
 			}
@@ -101,12 +104,23 @@ func (s *solver) line(x *point, m move, length exact.Int, loses bool) (line []ju
 	return line, true
 }
 
+// tiesOften reports whether a trial's move is an exact tie at some of the places around it.
+// Terms that cancel leave rounding with enough values for a ladder, but it still shows in that way.
+func (s *solver) tiesOften(t *trial, r sampler) bool {
+	for draw, ties := 0, 0; draw < tieDraws; draw++ {
+		from, to := t.from.clone(), t.to()
+		r.scatter(from, to, r.scale(s.width()), t.apart)
+		if a, b := s.id(from), s.id(to); !s.j.Worse(a, b) && !s.j.Worse(b, a) {
+			if ties++; ties == fewTies {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // ladder reports whether neighbours of a trial's falling line fill it up to all its rungs.
-//
-// Terms that cancel leave rounding with many values. But a move that only rounding favours is
-// often an exact tie nearby, so each draw tries the move too, and a second tie ends the search.
-func (s *solver) ladder(t *trial, list []judge.ID, r sampler) bool {
-	ties := 0
+func (s *solver) ladder(list []judge.ID, r sampler) bool {
 	for left := ladderDraws; left > 0; left-- {
 		y := s.near(s.j.At(list[r.IntN(len(list))]))
 		for range 1 + r.IntN(2) {
@@ -116,20 +130,7 @@ func (s *solver) ladder(t *trial, list []judge.ID, r sampler) bool {
 		for at < len(list) && s.j.Worse(list[at], id) {
 			at++
 		}
-		if at == 0 || at == len(list) {
-			continue
-		}
-		for _, m := range [2]move{t.move, {t.up, t.down}} {
-			if y.allows(m, t.length) {
-				if other := s.id(y.after(m, t.length)); !s.j.Worse(id, other) && !s.j.Worse(other, id) {
-					ties++
-				}
-			}
-		}
-		if ties > 1 {
-			return false
-		}
-		if s.j.Worse(id, list[at]) {
+		if 0 < at && at < len(list) && s.j.Worse(id, list[at]) {
 			if list, left = slices.Insert(list, at, id), ladderDraws; len(list) > rungs {
 				return true
 			}

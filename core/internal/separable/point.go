@@ -15,6 +15,9 @@ var stay = move{none, none}
 // touches reports whether the move changes the variable i.
 func (m move) touches(i int) bool { return i != none && (m.down == i || m.up == i) }
 
+// apart reports whether two moves have no variable in common.
+func (m move) apart(other move) bool { return !m.touches(other.down) && !m.touches(other.up) }
+
 // A point is a point of the domain, with the sum of each group and the limits that it moves within.
 type point struct {
 	*Problem

@@ -46,7 +46,7 @@ type solver struct {
 	*Problem
 	Config
 	j judge.Judge
-	// audits counts those begun, and doubt says that one saw a reversal that is unlikely to be rounding.
+	// audits counts those begun, and doubt says that one saw something that is unlikely to be rounding.
 	audits int
 	doubt  bool
 	// largest is the greatest magnitude of a finite value in the audits.
