@@ -16,8 +16,7 @@ import { table } from '../report.mjs';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const TITLES = ['Over threads in Node', 'Over Web Workers', 'Over HTTP'];
 
-/** Long beside the recipe's own simulation, so that two cores can keep up with eight workers. */
-const WAIT_MS = 150;
+const WAIT_MS = 100;
 const WAITING_WORKERS = 8;
 
 /** Holds the thread as a computation would, but uses no core. Only an isolated page has SharedArrayBuffer. */
@@ -51,22 +50,21 @@ async function inPage(root) {
   }).finally(() => Promise.all([browser.close(), server.close()]));
 }
 
-/** @param {Example} example @param {number} workers @param {boolean} waits */
-async function secondsOf({ title, files, main, output }, workers, waits) {
+/** Simulates too few days to matter, and waits instead. @param {string} source */
+const waiting = (source) => source.replace('200_000', '1000').replace('return cost;', `${WAIT} return cost;`);
+
+/** @param {Example} example @param {number} workers @param {boolean} waits @returns {Timed} */
+async function timed({ title, files, main }, workers, waits) {
   const folder = await mkdtemp(join(tmpdir(), 'convic-recipe-'));
   try {
     await writeExample(folder, {
       ...files,
       'package.json': '{ "type": "module" }',
-      'simulate.js': files['simulate.js'].replace('return cost;', `${waits ? WAIT : ''} return cost;`),
+      'simulate.js': waits ? waiting(files['simulate.js']) : files['simulate.js'],
       [main]: files[main].replace(/const concurrency = .*;/, `const concurrency = ${workers};`),
     });
     await symlink(ROOT, join(folder, 'node_modules/convic'));
-    const run = await (main.endsWith('.html')
-      ? inPage(folder)
-      : inNode(folder, main, /HTTP/.test(title) ? workers : 0));
-    if (run.output.trim() !== output.trim()) throw new Error(`"${title}" gave ${run.output}`);
-    return run.seconds;
+    return await (main.endsWith('.html') ? inPage(folder) : inNode(folder, main, /HTTP/.test(title) ? workers : 0));
   } finally {
     await rm(folder, { recursive: true });
   }
@@ -74,8 +72,11 @@ async function secondsOf({ title, files, main, output }, workers, waits) {
 
 /** @param {Example} example @param {number} workers @param {boolean} waits */
 async function cells(example, workers, waits) {
-  const [alone, together] = [await secondsOf(example, 1, waits), await secondsOf(example, workers, waits)];
-  return [`${alone.toFixed(1)} s`, `${(alone / together).toFixed(1)}×`];
+  const [alone, together] = [await timed(example, 1, waits), await timed(example, workers, waits)];
+  if (!alone.output.startsWith('optimal') || together.output !== alone.output) {
+    throw new Error(`"${example.title}" gave ${alone.output} and ${together.output}`);
+  }
+  return [`${alone.seconds.toFixed(1)} s`, `${(alone.seconds / together.seconds).toFixed(1)}×`];
 }
 
 /** @returns {Promise<import('../report.mjs').Section>} */
@@ -96,8 +97,8 @@ export async function recipes() {
 
 The time of each [recipe](recipes.md#spreading-a-slow-objective) with one thread, Web Worker or server, and how many
 times sooner it ends with more. Each figure is one run by the clock, from the start of the program or the loading of the
-page, and every run gave the recipe's result. "Computing" is the recipe as written, on ${cores} cores. In "Waiting" each call
-also holds its thread for ${WAIT_MS} ms without using a core, which stands in for a slower objective on a larger machine. The
+page, and both runs proved the same point. "Computing" is the recipe as written, on ${cores} cores. In "Waiting" each call
+instead holds its thread for ${WAIT_MS} ms without using a core, which stands in for a machine with cores to spare. The
 servers are processes on the same machine, so no network delay is counted.
 
 ${table(head, rows)}`,
