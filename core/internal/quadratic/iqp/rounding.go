@@ -36,6 +36,8 @@ func (p *problem) recenter() (b *barrier, improved bool) {
 // roundInwards rounds points ever nearer to the relaxed minimum, on the way from the centre.
 func (p *problem) roundInwards() {
 	u := make([]float64, len(p.center))
+	// In a thin cap of a ball, the Lagrangian may be least at a point that is worse than the centre.
+	downhill := p.objective.at(p.root.X, p.cut.scratch) < p.objective.at(p.center, p.cut.scratch)
 	var found []exact.Vec
 	for share, misses := 1.0, 0; share > ridge && misses < 2; share /= 8 {
 		distance := 0.0
@@ -49,7 +51,7 @@ func (p *problem) roundInwards() {
 		} else if !feasible {
 			misses++
 		}
-		if distance < 0.5 {
+		if distance < 0.5 || !downhill {
 			break
 		}
 	}
