@@ -1,60 +1,15 @@
 // In Node, against HiGHS on small integer programs.
-import { dot, program, programKinds } from '../problems.mjs';
+import { program, programKinds } from '../problems.mjs';
+import { againstHighs } from '../race.mjs';
 import { atLeast, hits, mean, spell, table, upTo, verdict, where } from '../report.mjs';
-import { patience, timed } from '../timing.mjs';
-
-/** @import { Program } from '../problems.mjs' */
+import { patience } from '../timing.mjs';
 
 const [seeds, seconds] = [5, 1];
 const dimensions = [2, 3, 4, 5];
 
-/** @param {Program} program */
-function inLPFormat({ cost, top, constraints }) {
-  /** @param {number[]} a */
-  const sum = (a) => a.map((v, i) => `${v < 0 ? '-' : '+'} ${Math.abs(v)} x${i}`).join(' ');
-  return [
-    `Minimize\n cost: ${sum(cost)}\nSubject To`,
-    ...constraints.map(({ a, op, b }, i) => ` c${i}: ${sum(a)} ${op} ${b}`),
-    'Bounds',
-    ...cost.map((_, i) => ` 0 <= x${i} <= ${top}`),
-    `Generals\n ${cost.map((_, i) => `x${i}`).join(' ')}\nEnd`,
-  ].join('\n');
-}
-
-/**
- * Returns the cost of a point, or Infinity unless it meets every constraint exactly.
- * @param {Program} program
- * @param {readonly number[] | null} x
- */
-function score({ cost, top, constraints }, x) {
-  const feasible =
-    x?.every((v) => v >= 0 && v <= top) &&
-    constraints.every(({ a, op, b }) => (op === '<=' || dot(a, x) >= b) && (op === '>=' || dot(a, x) <= b));
-  return x && feasible ? dot(cost, x) : Infinity;
-}
-
 /** @returns {Promise<import('../report.mjs').Section>} */
 export async function highs() {
-  const { minimizeValue } = await import('convic');
-  const rival = await (await import('highs')).default();
-
-  /** @param {Program} p */
-  async function race(p) {
-    const bounds = p.cost.map(() => /** @type {[number, number]} */ ([0, p.top]));
-    const options = { bounds, constraints: p.constraints, timeoutMs: 1000 * seconds };
-    const ours = await timed(() => minimizeValue(p.cost.length, Infinity, (x) => dot(p.cost, x), options));
-    const text = inLPFormat(p);
-    const theirs = await timed(() => rival.solve(text, { output_flag: false, mip_rel_gap: 0, time_limit: seconds }));
-    const point = p.cost.map((_, i) => Math.round(Reflect.get(theirs.result.Columns[`x${i}`], 'Primal')));
-    const [mine, other] = [score(p, ours.result.point), score(p, point)];
-    const least = Math.min(mine, other, Number.MAX_VALUE);
-    const proved = ours.result.status !== 'stopped';
-    if (proved && mine > least) throw new Error(`convic missed the minimum of\n${text}`);
-    return [
-      { solver: 'convic', millis: ours.millis, proved, hit: mine === least },
-      { solver: 'highs', millis: theirs.millis, proved: theirs.result.Status === 'Optimal', hit: other === least },
-    ];
-  }
+  const race = await againstHighs(seconds);
 
   /** @param {{ millis: number }[]} runs */
   const time = (runs) => mean(runs, (run) => run.millis);
