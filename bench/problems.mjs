@@ -7,7 +7,7 @@
  * @param {number} seed
  * @returns {Draw}
  */
-function source(seed) {
+export function source(seed) {
   let state = 1 + ((seed * 1234567891) % 2147483646);
   return (low, high) => {
     state = (state * 48271) % 2147483647;
@@ -20,7 +20,7 @@ function source(seed) {
  * @param {number} length
  * @param {(i: number) => T} entry
  */
-const list = (length, entry) => Array.from({ length }, (_, i) => entry(i));
+export const list = (length, entry) => Array.from({ length }, (_, i) => entry(i));
 
 /**
  * @param {readonly number[]} u
