@@ -1,6 +1,8 @@
 package descent
 
 import (
+	"slices"
+
 	"convic/core/internal/adaptive/region"
 	"convic/core/internal/judge"
 	"convic/internal/exact"
@@ -24,9 +26,15 @@ func Polish(r *region.Region, j judge.Judge, from Guess) (g Guess, settled bool)
 		before := s.At
 		s.align()
 		changed = false
+		current := &Guess{s.At, s.Basis}
 		j.Together(len(s.Basis), func(i int) {
-			if s.reduceAcross(len(s.Basis) - 1 - i) {
-				changed = true
+			// A result that another task has overtaken is worked out again, mostly from answers in hand.
+			for from := (*Guess)(nil); from != current; {
+				from = current
+				if next := s.reduceAcross(*from, len(s.Basis)-1-i); next != nil && from == current {
+					s.Guess, s.home, changed = *next, next.At, true
+					current, from = next, next
+				}
 			}
 		})
 		settled = !changed || before.Equal(s.At)
@@ -34,40 +42,35 @@ func Polish(r *region.Region, j judge.Judge, from Guess) (g Guess, settled bool)
 	return s.Guess, settled
 }
 
-// reduceAcross finds the best points of the two layers next to At, across Basis[i].
-// It moves to one that is better, and otherwise makes Basis[i] point midway between
-// the one and the mirror image of the other. It reports whether it did either.
-//
-// Whatever other tasks do meanwhile, it adds only other vectors to Basis[i], so the basis stays one.
-func (s *search) reduceAcross(i int) bool {
+// reduceAcross finds the best points of the two layers next to g.At, across g.Basis[i].
+// It returns a guess at one that is better, or one whose Basis[i] points midway between
+// the one and the mirror image of the other. It returns nil if there is nothing to change.
+func (s *search) reduceAcross(g Guess, i int) *Guess {
 	var shifts [2]exact.Vec
 	var outside [2]bool
-	adopt := func(shift exact.Vec) bool {
-		s.Basis[i] = s.Basis[i].Combine(shift, s.Basis)
-		return !shift.IsZero()
+	with := func(at, b exact.Vec) *Guess {
+		if at.Equal(g.At) && b.Equal(g.Basis[i]) {
+			return nil
+		}
+		return &Guess{at, slices.Concat(g.Basis[:i], []exact.Vec{b}, g.Basis[i+1:])}
 	}
 	// The second side starts from the mirror image of where the first ended.
-	at, b := s.At, s.Basis[i]
+	b := g.Basis[i]
 	for side := range shifts {
-		x := at.Add(b)
-		shifts[side] = s.sink(x, i)
-		if b, outside[side] = at.Sub(x), s.violation(x) > 0; !s.noWorse(s.At, x) {
-			if adopt(shifts[0]); side == 1 {
-				adopt(shifts[1].Neg())
-			}
-			s.At = x.Step(s.lineSearch(x, b.Neg()), b.Neg())
-			s.home = s.At
-			return true
+		x := g.At.Add(b)
+		shifts[side] = s.sink(x, g.Basis, i)
+		if b, outside[side] = g.At.Sub(x), s.violation(x) > 0; !s.noWorse(g.At, x) {
+			return with(x.Step(s.lineSearch(x, b.Neg()), b.Neg()), b.Neg())
 		}
 	}
 	for side, shift := range shifts {
 		// A layer that lies flat behind a wall has no best point, so the other one decides.
 		if outside[side] && !outside[1-side] && shift.IsZero() {
-			return adopt(shifts[0].Sub(shifts[1]))
+			return with(g.At, b)
 		}
 	}
 	if shifts[1].Dot(shifts[1]).Float() > unrelated*unrelated {
-		return false
+		return nil
 	}
 	shift := shifts[0].Scale(two).Sub(shifts[1])
 	for k, twice := range shift {
@@ -76,19 +79,19 @@ func (s *search) reduceAcross(i int) bool {
 		}
 	}
 	// At a corner the two sides can disagree wildly, and their mean is no better.
-	if shift.Dot(shift).Cmp(one) > 0 && s.noWorse(s.worseEnd(s.Basis[i]), s.worseEnd(s.Basis[i].Combine(shift, s.Basis))) {
-		return false
+	if b = g.Basis[i].Combine(shift, g.Basis); shift.Dot(shift).Cmp(one) > 0 && s.noWorse(s.worseEnd(g.Basis[i]), s.worseEnd(b)) {
+		return nil
 	}
-	return adopt(shift)
+	return with(g.At, b)
 }
 
 // sink moves x by line searches along all the basis vectors but one, and returns the steps it took along each.
-func (s *search) sink(x exact.Vec, but int) (shift exact.Vec) {
-	shift = make(exact.Vec, len(s.Basis))
+func (s *search) sink(x exact.Vec, basis []exact.Vec, but int) (shift exact.Vec) {
+	shift = make(exact.Vec, len(basis))
 	for sweep, rough := 0, true; sweep < sweeps && rough; sweep++ {
 		rough = false
-		for k := len(s.Basis) - 1; k >= 0; k-- {
-			if b := s.Basis[k]; k != but {
+		for k, b := range slices.Backward(basis) {
+			if k != but {
 				steps := s.lineSearch(x, b)
 				x.SetStep(x, steps, b)
 				shift[k] = shift[k].Add(steps)
