@@ -65,7 +65,7 @@ func (r *Ranking) spans(y *Point, d *numeric.Short) bool {
 	for !r.projector.Project(y.units) {
 		v := numeric.Short(r.projector.Residual)
 		numeric.Normalize(v[:])
-		x := r.steepest(y, &v)
+		x := r.furthest(y, v)
 		if x == nil || slices.ContainsFunc(y.generators, func(g generator) bool { return g.from == x }) {
 			y.separators = append(y.separators, separator{v, len(r.arrivals)})
 			return false
@@ -77,16 +77,12 @@ func (r *Ranking) spans(y *Point, d *numeric.Short) bool {
 	return true
 }
 
-// steepest returns the point before y whose generator leans most along normal, or nil if none does.
-func (r *Ranking) steepest(y *Point, normal *numeric.Short) (best *Point) {
-	level, top, places := normal.Dot(&y.place), 0.0, r.places[:y.rank]
+// furthest returns the point before y whose generator goes furthest along normal, or nil if none goes that way.
+func (r *Ranking) furthest(y *Point, normal numeric.Short) (best *Point) {
+	least, places := normal.Dot(&y.place)-slight, r.places[:y.rank]
 	for i := range places {
-		if gain := level - normal.Dot(&places[i]); gain > slight {
-			var v numeric.Short
-			v.SetStep(&y.place, -1, &places[i])
-			if lean := gain * gain / v.Dot(&v); lean > top {
-				best, top = r.sorted[i], lean
-			}
+		if level := normal.Dot(&places[i]); level < least {
+			best, least = r.sorted[i], level
 		}
 	}
 	return best

@@ -12,7 +12,7 @@ const (
 	// MaxDim is the highest dimension in which the cones repay the time that they take.
 	MaxDim = len(numeric.Short{})
 	// leastCosine is how nearly a point must lie between the origin and an apex to be tried on it.
-	// Up to 0.5 costs no questions on the benchmark's corners, and 0.7 nearly half as many again.
+	// Up to 0.6 costs no questions on the benchmark's corners, and 0.7 nearly half as many again.
 	leastCosine = 0.5
 	// mostLacked is the most rays that a cone may lack and still be a guide. More saves no questions.
 	mostLacked = 3
