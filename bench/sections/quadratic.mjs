@@ -21,7 +21,9 @@ async function linearPrograms() {
       const sides = [where(all, { solver: 'convic' }), where(all, { solver: 'highs' })];
       const [ours, theirs] = sides.map((runs) => mean(runs, (run) => run.millis));
       const figures = sides.flatMap((runs, i) => [hits(runs), atLeast(runs, spell([ours, theirs][i]))]);
-      rows.push([kind, n, ...figures, all.every((run) => run.proved) ? `${spell(ours / theirs)}×` : '']);
+      const [weEnded, theyEnded] = sides.map((runs) => runs.every((run) => run.proved));
+      const mark = weEnded === theyEnded ? '' : weEnded ? '< ' : '> ';
+      rows.push([kind, n, ...figures, weEnded || theyEnded ? `${mark}${spell(ours / theirs)}×` : '']);
       if (n <= 12) cells.push({ place: `n = ${n} (${kind})`, value: ours / theirs, limit: 2, runs: sides[0] });
     }
   }
