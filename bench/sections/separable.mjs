@@ -69,7 +69,7 @@ async function costs() {
   const [rows, cells] = /** @type {[(string | number)[][], Parameters<typeof verdict>[1]]} */ ([[], []]);
   for (const [n, digits, capped] of sizes) {
     const runs = [];
-    for (const seed of upTo(2)) {
+    for (const seed of upTo(n > 50 ? 1 : 3)) {
       const problem = allocation(n, 10 ** digits, capped, seed);
       const began = performance.now();
       const { status, comparisons, certificate } = await solve(problem, { certificate: true });
@@ -85,7 +85,7 @@ async function costs() {
     const speedUp = `${spell(Math.min(...runs.map((run) => run.speedUp)))}×`;
     const time = whole(worst(runs, (run) => run.millis));
     rows.push([capped ? 'and groups of 5' : 'one total', n, powerOfTen(digits), whole(most), ...others, speedUp, time]);
-    cells.push({ place: `n = ${n}`, value: most / (2 * n * n + 200 * n), limit: 1 });
+    cells.push({ place: `n = ${n}`, value: most / (2 * n * n + 200 * n), limit: 1, runs: [] });
   }
   const head = ['Sums', 'n', 'Sample per stratum', 'Calls', 'With `top: 5`', 'To check', 'Sooner with 8 at once', 'ms'];
   return { text: table(head, rows), aim: verdict('At most 2n² + 200n calls', cells, '×') };
@@ -126,7 +126,10 @@ async function promises() {
       rows.push([kind, `0 to ${width}`, ...Object.values(counts)]);
     }
   }
-  return table(['Promise', 'Range', 'Breach reported', 'Optimal', 'Wrong point, warned', 'Wrong point, no warning'], rows);
+  return table(
+    ['Promise', 'Range', 'Breach reported', 'Optimal', 'Wrong point, warned', 'Wrong point, no warning'],
+    rows,
+  );
 }
 
 /** @returns {Promise<import('../report.mjs').Section>} */
@@ -136,7 +139,7 @@ export async function separable() {
     text: `## Separable problems
 
 In Node, by comparisons, with \`shape: 'separable'\`. A sample is shared among n strata for the least variance, and each
-stratum may take all of it. Each figure is the worse of 2 seeds. The speed-up counts rounds of calls that all take equally
+stratum may take all of it. Each figure is the worst of 3 seeds, or of one at n = 200. The speed-up counts rounds of calls that all take equally
 long. The time is that of a run with a certificate, and includes the oracle's.
 
 ${text}
