@@ -12,6 +12,7 @@ import type {
   Compare,
   Evaluate,
   Given,
+  InTurn,
   NamedOptionName,
   OptionName,
   StatusWith,
@@ -26,6 +27,13 @@ import type { Coordinate, CoordinateOf, PointOf, Variables } from './types.js';
  * @example
  * const { status, point } = await minimize(2, 1e6, (a, b) => f(a) <= f(b));
  */
+export function minimize<R extends Coordinate, K extends OptionName = never>(
+  n: number,
+  rho: R,
+  oracle: Compare<CoordinateOf<R>[], never>,
+  options?: InTurn<OptionsInput<CoordinateOf<R>>, K>,
+): Promise<ResultOf<CoordinateOf<R>[], StatusWith<K>>>;
+/** The same, with `concurrency`. */
 export function minimize<R extends Coordinate, K extends OptionName = never>(
   n: number,
   rho: R,
@@ -59,6 +67,12 @@ export async function minimize(...args: unknown[]): Promise<unknown> {
 
 /** The ways to call `minimizeValue` and `maximizeValue`, which are those of `minimize`. */
 interface ValueSearch {
+  <R extends Coordinate, F extends ValueInput, K extends OptionName = never>(
+    n: number,
+    rho: R,
+    f: Evaluate<CoordinateOf<R>[], F, never>,
+    options?: InTurn<OptionsInput<CoordinateOf<R>>, K>,
+  ): Promise<ValueResultOf<CoordinateOf<R>[], Widened<F>, StatusWith<K>>>;
   <R extends Coordinate, F extends ValueInput, K extends OptionName = never>(
     n: number,
     rho: R,

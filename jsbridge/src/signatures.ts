@@ -14,6 +14,12 @@ export type StatusWith<K> = K extends 'noise' ? 'estimated' : K extends 'errorRa
 /** A function gets a last argument only when `concurrency` is given. */
 type Last<K> = 'concurrency' extends K ? [call: Call] : [];
 
+/**
+ * Options with no `concurrency`. Each call's first form takes these, so that a spare parameter of an inline function,
+ * as in `(x, scale = 2) => …`, is not taken for that last argument.
+ */
+export type InTurn<O, K extends string> = Given<O & { concurrency?: null }, K>;
+
 export type Compare<P, K> = (x: P, y: P, ...last: Last<K>) => Answer | PromiseLike<Answer>;
 
 export type Evaluate<P, F, K> = (x: P, ...last: Last<K>) => F | PromiseLike<F>;

@@ -10,13 +10,19 @@ import type { VerifyOptions } from './options.js';
 import { abortSignal, concurrency, optional } from './read.js';
 import type { Verification } from './results.js';
 import { Run } from './run.js';
-import type { Compare, Given } from './signatures.js';
+import type { Compare, Given, InTurn } from './signatures.js';
 import type { Certificate, Coordinate, Json, UnknownPoint } from './types.js';
 
 /**
  * Checks a certificate exactly, and asks the oracle the comparisons that it relies on. The certificate is not
  * trusted: whatever is wrong with it gives `valid: false` and the reason. Aborting `signal` rejects with its reason.
  */
+export function verify<P extends object = UnknownPoint>(
+  certificate: Certificate<P> | Json,
+  oracle: Compare<P, never>,
+  options?: InTurn<VerifyOptions, never>,
+): Promise<Verification<P>>;
+/** The same, with `concurrency`. */
 export function verify<P extends object = UnknownPoint, K extends keyof VerifyOptions = never>(
   certificate: Certificate<P> | Json,
   oracle: Compare<P, K>,

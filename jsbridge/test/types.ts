@@ -49,6 +49,9 @@ export function solve<R extends Coordinate>(
 await minimizeValue<number, number>(1, 10, ([x]) => x);
 const scaled = (x: number[], scale = 2) => scale * x[0];
 await minimizeValue(1, 10, scaled, options);
+await minimizeValue(1, 10, (x, scale = 2) => scale * x[0]);
+await minimize(1, 10, (x, y, scale = 2) => scale * (x[0] - y[0]), { audit: 3 });
+await verify('', (x, y, scale = 2) => scale * (x[0] - y[0]));
 declare function cached<A extends unknown[], R>(g: (...args: A) => R): (...args: A) => R;
 declare function lower<T>(g: (x: T) => number): (x: T, y: T) => boolean;
 declare function logged<G>(g: G): G;
