@@ -120,7 +120,7 @@ test('answers that arrive during a write are all stored, and none is asked again
   const answered = [];
   async function late(x, y, { signal }) {
     await sleep(next() < 0.5 ? 0 : 6 * next());
-    if (!signal.aborted) answered.push([x, y].sort().join(' | '));
+    if (!signal.aborted) answered.push(`${x} | ${y}`);
     return oracle(x, y);
   }
   for (const concurrency of [8, 1, 3]) await minimize(2, 100, late, { resume, concurrency, maxComparisons: 9 });
