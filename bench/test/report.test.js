@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { rewrite } from '../page.mjs';
 import { plot } from '../plot.mjs';
 import { quadratic } from '../problems.mjs';
 import { mean, summary, verdict } from '../report.mjs';
@@ -30,4 +31,10 @@ test('the plot spaces powers of ten evenly', () => {
 test('a quadratic has the same values in numbers and in bigints', () => {
   const { value, exactValue } = quadratic(3, 3, 1);
   assert.equal(BigInt(value([5, -7, 11])), exactValue([5n, -7n, 11n]));
+});
+
+test('a section is written between its own marks, and nowhere else', () => {
+  const page = 'Intro\n<!-- a -->\nold\n<!-- /a -->\n<!-- ab -->\nkept\n<!-- /ab -->\n';
+  assert.equal(rewrite(page, 'a', 'new $&'), page.replace('old', 'new $$&'));
+  assert.equal(rewrite(page, 'c', 'added'), `${page}\n<!-- c -->\nadded\n<!-- /c -->\n`);
 });
