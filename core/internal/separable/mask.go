@@ -17,7 +17,7 @@ const maskTrials = 12
 
 // findMask returns a breach of that kind, or nil.
 func (s *solver) findMask(x *point, r sampler) *Breach {
-	n, unsteady := s.domain.Dim, 0
+	n := s.domain.Dim
 	for range maskTrials {
 		p := r.move(s.Problem, r.IntN(n), r.IntN(2) == 0, x.room)
 		far := x.after(p, x.room(p))
@@ -56,12 +56,7 @@ func (s *solver) findMask(x *point, r sampler) *Breach {
 					"as in a maximum of terms.", s.Spell(x.t()), s.Spell(a.t()), s.Spell(b.t())),
 			}
 		}
-		if s.j.Worse(s.id(a), s.id(x)) && s.j.Worse(s.id(far), s.id(b)) {
-			unsteady++
-		}
 	}
-	// In a narrow range no loss can be steady, and rounding seldom gives the pattern twice.
-	s.doubt = s.doubt || unsteady > 1
 	return nil
 }
 
