@@ -79,7 +79,7 @@ func TestLedgerKeepsTheJudgesContract(t *testing.T) {
 		random := rand.New(rand.NewPCG(uint64(seed), 0))
 		h := &host{t: t, answer: answers[seed%len(answers)], asked: map[[2]judge.ID]bool{}}
 		config := Config{Domain: &domain.Domain{Dim: 2, Center: exact.Of(0, 0)}, Host: h, Saved: NewSaved(2)}
-		l, var perCall Ledger = ByAnswers(config), 1
+		l, perCall := Ledger(ByAnswers(config)), 1
 		if h.answer == nil {
 			l, perCall = ByValues(config), 2
 		}
