@@ -58,7 +58,7 @@ func (m *model) decodeTraits() {
 	logNormal(tiltSize, 0.2, 0.4)
 	logNormal(midway, 0.3, 0.8)
 	logNormal(power, 1.25, 0.4)
-	logNormal(saturation, 0.15, 1.3)
+	logNormal(saturation, 0.25, 1.2)
 	logitNormal(corners, 0.27, 1.8)
 	logNormal(misfit, 0.04, 0.9)
 	t[misfit] += leastMisfit
@@ -72,7 +72,7 @@ func (m *model) decodeTraits() {
 		logitNormal(lapse, 0.065, 1.3)
 		logNormal(tieWidth, 0.8, 1.2)
 		logNormal(tieShare, 0.1, 1.2)
-		t[lean], rate[lean] = 0.5*u[lean], 0.5
+		t[lean], rate[lean] = 0.6*u[lean], 0.6
 	}
 }
 
@@ -86,14 +86,16 @@ func longTailed(u, size, k float64) (x, rate float64) {
 func (m *model) decodeMatrix() {
 	n := m.n
 	var scale [MaxDim]float64
+	// The chance that some entry is far out in its tail should not grow much with n.
+	rarity := min(2/float64(n), 1)
 	for i := range n {
 		// The long tail allows for a setting that hardly matters.
 		k := scales*n + i
-		tail := 0.01 * exp(-2.5*m.theta[k])
+		tail := 0.01 * rarity * exp(-2.5*m.theta[k])
 		scale[i], m.rate[k] = exp(0.3*m.theta[k]-tail), 0.3+2.5*tail
 		// These allow for a narrow valley, across which one row is far steeper than the others.
 		k = steeps*n + i
-		m.steep[i], m.rate[k] = longTailed(m.theta[k], 0.08, 1.7)
+		m.steep[i], m.rate[k] = longTailed(m.theta[k], 0.08*rarity, 1.7)
 		m.steep[i] = exp(min(max(m.steep[i], -30), 30))
 	}
 	// Only the ratios of the rows count. Else a steep row would stand in for a sharp judge.

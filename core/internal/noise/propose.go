@@ -16,7 +16,13 @@ func (p *planner) propose(from sample) question {
 	if p.state.byValues && p.turn%4 == 3 {
 		return question{from.best}
 	}
-	p.decode(from.theta)
+	// The hardest questions lie round the middle of the belief, so the bowl is mostly moved there.
+	theta, keep := slices.Clone(from.theta), math.Pow(p.random.Float64(), 3)
+	p.decode(theta)
+	for j, x := range p.minimum {
+		theta[j] = p.state.center[j] + keep*(x-p.state.center[j])
+	}
+	p.decode(theta)
 	way := p.stretch(p.direction(from.best))
 	along := func(k float64) []float64 {
 		u := slices.Clone(p.minimum)
@@ -65,12 +71,12 @@ func (p *planner) direction(best []float64) []float64 {
 		clear(v)
 		v[axis] = float64(2*p.random.IntN(2) - 1)
 	}
-	near, far := min(doubt/2, 0.5), min(farthest*doubt, 1.5)
+	near, far := min(doubt/3, 0.4), min(farthest*doubt, 1.5)
 	if p.turn%3 == 1 {
 		far = min(closely*doubt, far)
 	}
 	if p.state.byValues {
-		near /= 2
+		near *= 0.7
 	}
 	numeric.Normalize(v)
 	floats.Scale(near*math.Pow(far/near, p.random.Float64()), v)
