@@ -86,12 +86,12 @@ func resample(weights []float64, count int, random *rand.Rand) []int {
 
 // successors returns where the next generation starts from, and with what weights. After a
 // surprise a few samples hold all the weight, and copies of those alone might share a flaw for
-// good. So the weights are flattened until half of the samples count, since a move mends most
-// of a misfit. What it may not mend is carried over as the cube root of the remaining weight.
+// good. So the weights are flattened until four in five samples count, since a move mends most
+// of a misfit. What it may not mend is carried over as the square root of the remaining weight.
 func (g generation) successors(count int, random *rand.Rand) generation {
 	flat := slices.Clone(g.weights)
 	for range 8 {
-		if sum := floats.Sum(flat); 2*sum*sum >= float64(len(g.samples))*dot(flat, flat) {
+		if sum := floats.Sum(flat); sum*sum >= 0.8*float64(len(g.samples))*dot(flat, flat) {
 			break
 		}
 		for i, w := range flat {
@@ -101,7 +101,7 @@ func (g generation) successors(count int, random *rand.Rand) generation {
 	next := generation{}
 	for _, i := range resample(flat, count, random) {
 		next.samples = append(next.samples, g.samples[i])
-		next.weights = append(next.weights, math.Cbrt(g.weights[i]/flat[i]))
+		next.weights = append(next.weights, math.Sqrt(g.weights[i]/flat[i]))
 	}
 	floats.Scale(floats.Sum(next.weights)/dot(next.weights, next.weights), next.weights)
 	return next

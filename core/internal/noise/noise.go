@@ -85,7 +85,7 @@ func (e *Estimator) Seed(entries []record.Entry) {
 	}
 }
 
-// Seed makes at most so many updates, which take about 30 ms each in WebAssembly.
+// Seed makes at most so many updates, which take about 35 ms each in WebAssembly.
 const ownUpdates, foreignUpdates = 1000, 100
 
 func (e *Estimator) observe(entries []record.Entry) {

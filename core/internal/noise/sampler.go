@@ -39,6 +39,7 @@ const (
 func (s *sampler) weigh(samples []sample) {
 	size := s.size()
 	s.root = numeric.Matrix(size, size)
+	tables, sharpness := make([][][]float64, len(samples)), make([]float64, len(samples))
 	for i := range samples {
 		s.decode(samples[i].theta)
 		s.evidence.begin(s.model, &samples[i], s.random)
@@ -59,12 +60,20 @@ func (s *sampler) weigh(samples []sample) {
 				columns[j][k] = x
 			}
 		}
+		tables[i], sharpness[i] = columns, 1
+		for _, column := range columns[:s.n] {
+			sharpness[i] += dot(column, column)
+		}
+	}
+	for i, columns := range tables {
+		// One sample of a very sharp judge would slow down all the others.
+		share := min(median(sharpness)/sharpness[i], 1) / float64(len(samples))
 		for j, column := range columns {
 			if j%16 == 0 {
 				s.tick()
 			}
 			for k := range j + 1 {
-				s.root[j][k] += dot(column, columns[k]) / float64(len(samples))
+				s.root[j][k] += share * dot(column, columns[k])
 			}
 		}
 	}

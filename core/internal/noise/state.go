@@ -31,10 +31,10 @@ type state struct {
 func (s *state) model() *model { return newModel(s.body, s.byValues) }
 
 // chains returns how many samples an update moves: as many as fit a fixed amount of work,
-// which is about 30 ms in WebAssembly. A long run takes more time, to keep a dozen.
+// which is about 35 ms in WebAssembly. A long run takes more time, to keep a dozen.
 func chains(m *model, observations int) int {
 	cost := observations*(m.n+4) + m.size()*m.size()/16
-	return min(max(17000/cost, min(7+observations/40, 12)), 32)
+	return min(max(20000/cost, min(7+observations/40, 12)), 48)
 }
 
 // prior returns the state before any observation.
