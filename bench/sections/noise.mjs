@@ -15,7 +15,7 @@ import { spell, table, upTo, whole } from '../report.mjs';
 
 const PANEL = ['attentive', 'careless', 'hesitant', 'partial'];
 /** BoTorch 0.13 by n, measured outside this repository. @type {Record<string, Record<number, number>>} */
-const BOTORCH = { Choices: { 1: 0.037, 2: 0.093, 3: 0.16, 4: 0.24 }, Values: { 1: 0.016, 2: 0.035, 4: 0.071 } };
+const BOTORCH = { Choices: { 1: 0.037, 2: 0.093, 4: 0.24 }, Values: { 1: 0.016, 2: 0.035, 4: 0.071 } };
 
 /** @param {number[]} values */
 const average = (values) => values.reduce((a, b) => a + b) / values.length;
@@ -27,7 +27,7 @@ const average = (values) => values.reduce((a, b) => a + b) / values.length;
  */
 async function run({ n, tastes = Object.values(plain), by, used, unlimited }, seed) {
   const { best, bounds, dislike, chance } = task(tastes[seed % tastes.length], n, seed, used);
-  const name = by[Math.floor(seed / tastes.length) % by.length];
+  const name = by[(seed + Math.floor(seed / 4)) % by.length];
   const options = { bounds, noise: true, confidence: 0.9, maxComparisons: unlimited ? undefined : 20 * n };
   const sense = (meters[name] ?? judges[name])(chance);
   const { point, range, comparisons } = await (name in meters
@@ -59,11 +59,11 @@ const FIGURES = ['Runs', 'Questions', 'Regret', 'Range holds the best', 'Its wid
 export async function noise() {
   const rows = [];
   for (const [kind, by, sizes] of /** @type {const} */ ([
-    ['Choices', PANEL, [1, 2, 3, 4, 6]],
+    ['Choices', PANEL, [1, 2, 4]],
     ['Values', ['steady'], [1, 2, 4]],
   ])) {
     for (const n of sizes) {
-      rows.push([kind, n, ...(await survey({ n, by: [...by], runs: n <= 2 ? 32 : 16 })), BOTORCH[kind][n] ?? '']);
+      rows.push([kind, n, ...(await survey({ n, by: [...by], runs: 16 })), BOTORCH[kind][n]]);
     }
   }
   return {
@@ -98,7 +98,7 @@ export async function noiseOutsideTheModel() {
   ];
   const rows = [];
   for (const [name, changes] of cases) {
-    rows.push([name, ...(await survey({ n: 2, by: ['attentive', 'steady'], runs: 24, ...changes }))]);
+    rows.push([name, ...(await survey({ n: 2, by: ['attentive', 'steady'], runs: 10, ...changes }))]);
   }
   return {
     text: `### Outside the model
@@ -128,7 +128,7 @@ async function times(n) {
   /** @type {number[]} */
   const turns = [];
   let answers = session.answers;
-  for (let question; (question = session.ask());) {
+  for (let question; turns.length < 200 && (question = session.ask());) {
     const answer = judge(dislike(question.x) - dislike(question.y));
     turns.push(await millis(() => session.tell(answer)));
     if (turns.length <= 100) answers = session.answers;
@@ -143,11 +143,11 @@ async function times(n) {
 /** @returns {Promise<import('../report.mjs').Section>} */
 export async function noiseTimes() {
   const rows = [];
-  for (const n of [1, 2, 4, 8, 12]) rows.push(await times(n));
+  for (const n of [2, 4, 12]) rows.push(await times(n));
   return {
     text: `### The time that it takes
 
-One session in Node for each n, with the careless judge, until it ends by itself. A turn takes in an answer and finds the
+One session in Node for each n, with the careless judge, until it ends or has asked 200 questions. A turn takes in an answer and finds the
 next question. Undo is the slowest of five in a row. Resuming starts a new session from the first answers.
 
 ${table(['n', 'Questions', 'Turn, mean ms', 'Turn, longest ms', 'Undo, ms', 'Resuming'], rows)}`,
