@@ -15,11 +15,11 @@ const finding = (run) => Math.max(1, run.firstHit) / floor(run);
 /** The aims for the mean and the worst case, as multiples of the floor. */
 const aims = [
   { n: 1, mean: 2.2, worst: 2.4, seeds: 3 },
-  { n: 2, mean: 8, worst: 16, seeds: 3 },
-  { n: 3, mean: 8, worst: 24, seeds: 3 },
-  { n: 4, mean: 6, worst: 40, seeds: 3 },
-  { n: 5, mean: 6, worst: 60, seeds: 2 },
-  { n: 6, mean: 5, worst: 80, seeds: 1 },
+  { n: 2, mean: 4.6, worst: 10, seeds: 3 },
+  { n: 3, mean: 4, worst: 14, seeds: 3 },
+  { n: 4, mean: 3, worst: 14, seeds: 3 },
+  { n: 5, mean: 2.4, worst: 14, seeds: 2 },
+  { n: 6, mean: 2.1, worst: 16, seeds: 1 },
   { n: 8, mean: 2, worst: 4, seeds: 1 },
 ];
 const seconds = 10;

@@ -2,6 +2,7 @@ package adaptive
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"convic/core/internal/adaptive/trial"
@@ -14,16 +15,16 @@ var optional = []string{
 }
 
 // cutOff is the cost, in floors, at which a run is stopped.
-const cutOff = 100
+const cutOff = 50
 
 // BenchmarkStrategies gives the questions, in floors, with each strategy left out in turn:
 // the geometric mean and the worst over every family. Run it with -benchtime 1x.
 func BenchmarkStrategies(b *testing.B) {
-	for _, name := range append([]string{"nothing"}, optional...) {
+	for _, name := range append([]string{"nothing", "guess,gradient cut"}, optional...) {
 		b.Run("without "+name, func(b *testing.B) {
 			for b.Loop() {
-				measure(b, "n2-rho10", 2, 1, 5, name)
-				measure(b, "n3", 3, 6, 3, name)
+				measure(b, "n2-rho10", 2, 1, 3, name)
+				measure(b, "n2", 2, 6, 3, name)
 				measure(b, "n4", 4, 6, 1, name)
 			}
 		})
@@ -36,7 +37,7 @@ func measure(b *testing.B, label string, n, digits, seeds int, without string) {
 	for _, family := range problems.Families {
 		for seed := 1; seed <= seeds; seed++ {
 			run := trial.New(family.New(n, problems.Power(digits), seed))
-			run.Within(int(cutOff*floor), func() { solve(run.Domain, run, nil, nil, []string{without}) })
+			run.Within(int(cutOff*floor), func() { solve(run.Domain, run, nil, nil, strings.Split(without, ",")) })
 			cost := float64(run.Count()) / floor
 			sum, worst = sum+math.Log(cost), max(worst, cost)
 		}
