@@ -11,7 +11,7 @@ import (
 
 // maxQuiet is how often in a row an orthant is split on the strength of the ranking
 // alone, which costs time but no questions. At 8, corners take half as many questions again.
-const maxQuiet = 128
+const maxQuiet = 32
 
 // gallopFrom is the number of own cones in a row that must fail before a slope is suspected.
 const gallopFrom = 3

@@ -10,8 +10,9 @@ import (
 	"convic/internal/exact"
 )
 
-// maxDepth is how often an orthant is split before it counts as a sliver. It lets the splits walk down a short slope.
-const maxDepth = 300
+// maxDepth is how often an orthant is split before it counts as a sliver.
+// A sliver is dear, and walking down a slope of longSlope steps takes several splits a step.
+const maxDepth = 2000
 
 // A guide is a cone or a wall that takes in the apex of an orthant, but not all its rays.
 type guide struct {
