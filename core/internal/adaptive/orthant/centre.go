@@ -8,7 +8,7 @@ import (
 const (
 	// A slope of up to shortSlope steps is cheaper to cover by splits than to descend.
 	// So is one of up to longSlope, if the cones around the guess reach it.
-	shortSlope, longSlope = 3, 200
+	shortSlope, longSlope = 3, 1000
 	// A descent can stop short, so the apex gets a few.
 	maxRecentrings = 3
 	// Each pass over a plateau goes two steps further in.

@@ -3,6 +3,7 @@ package orthant
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"convic/core/internal/adaptive/descent"
 	"convic/core/internal/adaptive/ranking"
@@ -16,10 +17,10 @@ const (
 	// The doubt, in steps, about a start that the user gave, and about a guess that has
 	// failed. Each further failure multiplies the latter by widening.
 	startDoubt, lostDoubt, widening = 4, 32, 8
+	// One descent in afresh forgets the basis.
+	afresh = 4
 	// Once the share committed of the proof is done, a better point within nearby steps is no reason to start again.
 	committed, nearby = 0.3, 2.9
-	// From this dimension a sieve costs under a tenth of a proof, and comes before any sign of trouble.
-	sieveFirstFrom = 7
 )
 
 // An attempt is the work on one region. Its counts bound that work by the dimension alone.
@@ -63,12 +64,7 @@ func Guess(r *region.Region, j judge.Judge, origin exact.Vec, warm bool) *Orthan
 	if warm {
 		doubt = startDoubt
 	}
-	g := a.locate(descent.Guess{At: origin, Basis: r.Basis}, doubt, nil)
-	// A basis that was fitted to values needs no second opinion.
-	if _, valued := j.Value(g.ranking.Best().ID()); r.Dim() >= sieveFirstFrom && !valued {
-		g = g.sieve()
-	}
-	return g.whole()
+	return a.locate(descent.Guess{At: origin, Basis: r.Basis}, doubt, nil).whole()
 }
 
 func (a *attempt) newGuess(at descent.Guess, old *ranking.Ranking) *guess {
@@ -80,12 +76,15 @@ func (a *attempt) newGuess(at descent.Guess, old *ranking.Ranking) *guess {
 
 func (a *attempt) mayDescend() bool { return a.descents <= 4*a.region.Dim() }
 
-func (a *attempt) doubt() float64 { return math.Ldexp(lostDoubt/widening, 3*a.descents) }
+func (a *attempt) doubt() float64 { return lostDoubt * math.Pow(widening, float64(a.descents-1)) }
 
 // locate descends from a point of the domain, and again for as long as the result will not settle.
 func (a *attempt) locate(from descent.Guess, doubt float64, old *ranking.Ranking) *guess {
 	a.judge.Enter(judge.Finding)
-	a.descents++
+	// A basis that has been fitted to a curved wall pins each new descent to the same spot.
+	if a.descents++; a.descents%afresh == 0 {
+		from.Basis, doubt = a.region.Basis, math.Inf(1)
+	}
 	found, settled := descent.Polish(a.region, a.judge, descent.Find(a.region, a.judge, from, doubt))
 	g := a.newGuess(found, old)
 	if g.ranking.Add(found.At) == nil {
@@ -100,7 +99,7 @@ func (a *attempt) locate(from descent.Guess, doubt float64, old *ranking.Ranking
 }
 
 func (g *guess) moveTo(at descent.Guess) *guess {
-	if at.At.Equal(g.At) && &at.Basis[0] == &g.Basis[0] {
+	if at.At.Equal(g.At) && slices.EqualFunc(at.Basis, g.Basis, exact.Vec.Equal) {
 		return g
 	}
 	return g.newGuess(at, g.ranking)
@@ -121,7 +120,16 @@ func (g *guess) notice() {
 func (g *guess) sieve() *guess {
 	// Too few points may all lie in one layer, so each trouble brings in more.
 	k := len(g.Basis)
-	basis := g.ranking.Sieve((k+1<<min(k-1, 5))*min(max(g.troubles, 1), 3)*6/5, g.random)
+	size := (k + 1<<min(k-1, 5)) * min(max(g.troubles, 1), 3) * 6 / 5
+	basis, flat := g.ranking.Sieve(size, g.random)
+	if flat && !g.ranking.Astray() {
+		// The sieve may have no way out of its layer, so it is given the best points of the next two.
+		for _, across := range [2]exact.Vec{basis[k-1], basis[k-1].Neg()} {
+			layer := descent.Guess{At: g.ranking.Best().At.Add(across), Basis: basis[:k-1]}
+			g.ranking.Add(descent.Find(g.region, g.judge, layer, lostDoubt).At)
+		}
+		basis, _ = g.ranking.Sieve(size, g.random)
+	}
 	next := descent.Guess{At: g.ranking.Best().At, Basis: basis}
 	if g.ranking.Astray() && g.mayDescend() {
 		return g.locate(next, g.doubt(), g.ranking).sieve()

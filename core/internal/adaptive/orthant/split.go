@@ -11,7 +11,7 @@ import (
 )
 
 // maxDepth is how often an orthant is split before it counts as a sliver.
-// A sliver is dear, and walking down a slope of longSlope steps takes several splits a step.
+// A sliver is dear, and walking down a slope takes several splits a step.
 const maxDepth = 2000
 
 // A guide is a cone or a wall that takes in the apex of an orthant, but not all its rays.

@@ -14,7 +14,7 @@ import (
 // BenchmarkStrategies shows the effect of a change to these.
 const (
 	// A sieve makes up to effort tries for each place, and stops after patience misses in a row for each.
-	effort, patience = 25, 3
+	effort, patience = 25, 2
 	// Tries that cost no question, being outside the domain or known, count as one in idleTries.
 	idleTries = 8
 	// One try in stepOdds is a step along the basis, without which the points could keep to a sublattice.
@@ -27,8 +27,9 @@ const (
 
 // Sieve brings the best points there are to the first size places, and returns a basis
 // that suits them. It tries p + q − r for three of them, as differential evolution does,
-// until that has failed for a while or the best has gone far off.
-func (r *Ranking) Sieve(size int, random *rand.Rand) []exact.Vec {
+// until that has failed for a while or the best has gone far off. Flat says that they lie in
+// one layer, which the last vector of the basis crosses.
+func (r *Ranking) Sieve(size int, random *rand.Rand) (basis []exact.Vec, flat bool) {
 	pick := func() exact.Vec { return r.sorted[random.IntN(min(size, len(r.sorted)))].At }
 	tries, misses := 0, 0
 	r.judge.Together(min(r.judge.Concurrency(), size), func(int) {
@@ -61,7 +62,7 @@ func (r *Ranking) Astray() bool { return r.Distance() > farOff }
 
 // reduce returns a basis that is reduced for the shape of the best few points, the longest
 // way across them first. It keeps its own if their box would be hardly smaller.
-func (r *Ranking) reduce(few int) []exact.Vec {
+func (r *Ranking) reduce(few int) (basis []exact.Vec, flat bool) {
 	// blur is the variance that each coordinate is granted.
 	const blur = 0.02
 	k, count := len(r.basis), min(few, len(r.sorted))
@@ -81,10 +82,13 @@ func (r *Ranking) reduce(few int) []exact.Vec {
 	for _, row := range spread {
 		gain -= math.Log(numeric.Length(row))
 	}
-	if r.Astray() || change == nil || !(gain > leastGain) {
-		return r.basis
+	flat = numeric.Length(spread[0][:count]) < blur
+	if r.Astray() || !(gain > leastGain) && !flat {
+		return r.basis, false
 	}
-	basis := numeric.Apply(change.Dual, r.basis)
+	if basis = slices.Clone(r.basis); change != nil {
+		basis = numeric.Apply(change.Dual, basis)
+	}
 	slices.Reverse(basis)
-	return basis
+	return basis, flat
 }
