@@ -13,6 +13,10 @@ import (
 // alone, which costs time but no questions. At 8, corners take half as many questions again.
 const maxQuiet = 32
 
+// A gallop ranks the midpoints between the apex and some points drawn from the best, of which
+// there are midpointPool for each dimension. Eight midpoints do no better than three.
+const midpoints, midpointPool = 3, 16
+
 // gallopFrom is the number of own cones in a row that must fail before a slope is suspected.
 const gallopFrom = 3
 
@@ -93,9 +97,17 @@ func (o *Orthant) OwnCone() bool {
 	return lacked == 0 && o.node.Cone(proof.Cover{Apex: y, Scale: one, Strides: strides, Flats: o.flats})
 }
 
-// gallop ranks the bottom of the slope along each lacked ray, and its two neighbours.
-// Their cones look back up the slope, which then costs no question a step.
+// gallop ranks points whose cones cover a slope, so that it does not cost a question a step.
+// A midpoint between the apex and a good point looks out over it, and the bottom along
+// a lacked ray looks back up it.
 func (o *Orthant) gallop(lacked uint64) {
+	for range midpoints {
+		t := o.apex.Add(o.ranking.Pick(midpointPool*len(o.Basis), o.random)).Sub(o.At.Scale(exact.New(2))).Products(o.dual)
+		for i, c := range t {
+			t[i] = c.Add(exact.New(o.random.Int64N(2))).Floor(exact.New(2))
+		}
+		o.ranking.Add(o.At.Combine(t, o.Basis))
+	}
 	for i, e := range o.rays {
 		if lacked&(1<<i) != 0 {
 			bottom := descent.Line(o.region, o.judge, o.apex, e.step)

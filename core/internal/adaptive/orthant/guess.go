@@ -17,8 +17,6 @@ const (
 	// The doubt, in steps, about a start that the user gave, and about a guess that has
 	// failed. Each further failure multiplies the latter by widening.
 	startDoubt, lostDoubt, widening = 4, 32, 8
-	// One descent in afresh forgets the basis.
-	afresh = 4
 	// Once the share committed of the proof is done, a better point within nearby steps is no reason to start again.
 	committed, nearby = 0.3, 2.9
 )
@@ -81,10 +79,7 @@ func (a *attempt) doubt() float64 { return lostDoubt * math.Pow(widening, float6
 // locate descends from a point of the domain, and again for as long as the result will not settle.
 func (a *attempt) locate(from descent.Guess, doubt float64, old *ranking.Ranking) *guess {
 	a.judge.Enter(judge.Finding)
-	// A basis that has been fitted to a curved wall pins each new descent to the same spot.
-	if a.descents++; a.descents%afresh == 0 {
-		from.Basis, doubt = a.region.Basis, math.Inf(1)
-	}
+	a.descents++
 	found, settled := descent.Polish(a.region, a.judge, descent.Find(a.region, a.judge, from, doubt))
 	g := a.newGuess(found, old)
 	if g.ranking.Add(found.At) == nil {

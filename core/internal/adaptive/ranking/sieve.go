@@ -30,7 +30,7 @@ const (
 // until that has failed for a while or the best has gone far off. Flat says that they lie in
 // one layer, which the last vector of the basis crosses.
 func (r *Ranking) Sieve(size int, random *rand.Rand) (basis []exact.Vec, flat bool) {
-	pick := func() exact.Vec { return r.sorted[random.IntN(min(size, len(r.sorted)))].At }
+	pick := func() exact.Vec { return r.Pick(size, random) }
 	tries, misses := 0, 0
 	r.judge.Together(min(r.judge.Concurrency(), size), func(int) {
 		for ; tries < idleTries*effort*size && misses < patience*size && !r.Astray(); tries++ {
@@ -52,6 +52,11 @@ func (r *Ranking) Sieve(size int, random *rand.Rand) (basis []exact.Vec, flat bo
 		}
 	})
 	return r.reduce(size)
+}
+
+// Pick returns one of the best few points, at random.
+func (r *Ranking) Pick(few int, random *rand.Rand) exact.Vec {
+	return r.sorted[random.IntN(min(few, len(r.sorted)))].At
 }
 
 // Distance returns how many steps of the basis the best point lies from the origin.
