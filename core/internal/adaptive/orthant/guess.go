@@ -9,6 +9,7 @@ import (
 	"convic/core/internal/adaptive/ranking"
 	"convic/core/internal/adaptive/region"
 	"convic/core/internal/judge"
+	"convic/core/internal/numeric"
 	"convic/internal/exact"
 )
 
@@ -80,7 +81,16 @@ func (a *attempt) doubt() float64 { return lostDoubt * math.Pow(widening, float6
 func (a *attempt) locate(from descent.Guess, doubt float64, old *ranking.Ranking) *guess {
 	a.judge.Enter(judge.Finding)
 	a.descents++
-	found, settled := descent.Polish(a.region, a.judge, descent.Find(a.region, a.judge, from, doubt))
+	found := descent.Find(a.region, a.judge, from, doubt)
+	// While descents carry on from each other they are crawling, and a polish would be wasted.
+	// In the plane it is not, as one line search goes the whole way along a ridge.
+	for last := from.At; a.descents > 1 && len(from.Basis) > 2 && a.mayDescend(); a.descents++ {
+		if numeric.Length(found.At.Sub(last).Products(duals(a.region.Dual, found.Basis)).Floats()) < lostDoubt {
+			break
+		}
+		last, found = found.At, descent.Find(a.region, a.judge, found, a.doubt()*widening)
+	}
+	found, settled := descent.Polish(a.region, a.judge, found)
 	g := a.newGuess(found, old)
 	if g.ranking.Add(found.At) == nil {
 		g.ranking.Add(from.At)
