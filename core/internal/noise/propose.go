@@ -10,10 +10,10 @@ import (
 )
 
 // propose returns a question that would be hard to call if the sample were true: two points of
-// one height, about opposite each other. By values it is one such point, or at every fourth turn
+// one height, about opposite each other. By values it is one such point, or at every sixth turn
 // the minimum itself, which tests the model where it matters.
 func (p *planner) propose(from sample) question {
-	if p.state.byValues && p.turn%4 == 3 {
+	if p.state.byValues && p.turn%6 == 5 {
 		return question{from.best}
 	}
 	// The hardest questions lie round the middle of the belief, so the bowl is mostly moved there.
