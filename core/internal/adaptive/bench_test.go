@@ -14,27 +14,26 @@ var optional = []string{
 	"enumerate", "guess", "gradient cut", "restart", "plateau", "recentre", "wall", "ranked cone", "own cone", "wedge", "peel",
 }
 
-// cutOff is the cost, in floors, at which a run is stopped.
-const cutOff = 50
-
 // BenchmarkStrategies gives the questions, in floors, with each strategy left out in turn:
 // the geometric mean and the worst over every family. Run it with -benchtime 1x.
 func BenchmarkStrategies(b *testing.B) {
 	for _, name := range append([]string{"nothing", "guess,gradient cut"}, optional...) {
 		b.Run("without "+name, func(b *testing.B) {
 			for b.Loop() {
-				measure(b, "n2-rho10", 2, 1, 3, name)
-				measure(b, "n2", 2, 6, 3, name)
-				measure(b, "n4", 4, 6, 1, name)
+				measure(b, "n2-rho10", problems.Families, 2, 1, 3, 50, name)
+				measure(b, "n2", problems.Families, 2, 6, 3, 50, name)
+				measure(b, "n4", problems.Families, 4, 6, 1, 30, name)
+				measure(b, "n6-plateau", []problems.Family{problems.Plateau}, 6, 6, 5, 1, name)
 			}
 		})
 	}
 }
 
-func measure(b *testing.B, label string, n, digits, seeds int, without string) {
+// measure stops each run at cutOff floors.
+func measure(b *testing.B, label string, families []problems.Family, n, digits, seeds int, cutOff float64, without string) {
 	floor := math.Pow(3, float64(n-1)) * math.Log2(2*problems.Power(digits).Float()-1)
 	var sum, worst float64
-	for _, family := range problems.Families {
+	for _, family := range families {
 		for seed := 1; seed <= seeds; seed++ {
 			run := trial.New(family.New(n, problems.Power(digits), seed))
 			run.Within(int(cutOff*floor), func() { solve(run.Domain, run, nil, nil, strings.Split(without, ",")) })
@@ -42,6 +41,6 @@ func measure(b *testing.B, label string, n, digits, seeds int, without string) {
 			sum, worst = sum+math.Log(cost), max(worst, cost)
 		}
 	}
-	b.ReportMetric(math.Exp(sum/float64(seeds*len(problems.Families))), label+"-mean")
+	b.ReportMetric(math.Exp(sum/float64(seeds*len(families))), label+"-mean")
 	b.ReportMetric(worst, label+"-worst")
 }

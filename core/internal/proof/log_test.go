@@ -24,10 +24,9 @@ type line struct {
 	best judge.ID
 }
 
-const (
-	origin judge.ID = 1000
-	radius          = 500
-)
+const origin judge.ID = 1000
+
+const radius = 500
 
 func (l line) Best() judge.ID           { return l.best }
 func (line) At(x judge.ID) exact.Vec    { return exact.Of(int64(x - origin)) }

@@ -81,14 +81,16 @@ func (a *attempt) doubt() float64 { return lostDoubt * math.Pow(widening, float6
 func (a *attempt) locate(from descent.Guess, doubt float64, old *ranking.Ranking) *guess {
 	a.judge.Enter(judge.Finding)
 	a.descents++
+	best := a.judge.Best()
 	found := descent.Find(a.region, a.judge, from, doubt)
 	// While descents carry on from each other they are crawling, and a polish would be wasted.
 	// In the plane it is not, as one line search goes the whole way along a ridge.
 	for last := from.At; a.descents > 1 && len(from.Basis) > 2 && a.mayDescend(); a.descents++ {
-		if numeric.Length(found.At.Sub(last).Products(duals(a.region.Dual, found.Basis)).Floats()) < lostDoubt {
+		if a.judge.Best() == best || numeric.Length(found.At.Sub(last).Products(duals(a.region.Dual, found.Basis)).Floats()) < lostDoubt {
 			break
 		}
-		last, found = found.At, descent.Find(a.region, a.judge, found, a.doubt()*widening)
+		best, last = a.judge.Best(), found.At
+		found = descent.Find(a.region, a.judge, found, a.doubt()*widening)
 	}
 	found, settled := descent.Polish(a.region, a.judge, found)
 	g := a.newGuess(found, old)
