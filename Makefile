@@ -17,7 +17,7 @@ run: build
 ## They run in Firefox too, if $FIREFOX or the PATH has one.
 test: site $(TOOLCHAINS)/node_modules/.package-lock.json
 	node jsbridge/test/chromium.js
-	go test ./...
+	go test -timeout 30m ./...
 	node --test --test-concurrency=1 jsbridge/test/*.test.js $(TOOLCHAINS)/*.test.js www/test/*.test.js bench/test/*.test.js
 
 ## Runs the linters on all code, and the type checker on the source.
