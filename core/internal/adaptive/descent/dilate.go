@@ -15,7 +15,8 @@ const (
 	// Layers at least decided apart are settled: the guess stays in the nearest.
 	decided = 1.75
 	// stepLength/√(k−1) is the length of a step among k open directions.
-	stepLength = 7.7
+	// Above the dimensions of the fit, a shorter one saves a tenth on plateaus and costs nothing elsewhere.
+	stepLength, shortStep, fittedUpTo = 7.7, 5.2, 4
 	// The weights of the latest gradient in the trend and in the path.
 	trendMemory, pathMemory = 0.175, 0.045
 	// The rates of reshape.
@@ -40,6 +41,10 @@ const (
 // dilate walks downhill until at most one direction is open, which a line search does
 // better. It is a relative of Shor's space dilation and of CMA-ES.
 func (s *search) dilate() {
+	step := stepLength
+	if len(s.Basis) > fittedUpTo {
+		step = shortStep
+	}
 	for unseen := 0; !s.spent(); unseen++ {
 		s.reduce(s.judge.Tick)
 		open := s.open()
@@ -60,7 +65,7 @@ func (s *search) dilate() {
 		for i := open; i < len(s.Basis); i++ {
 			s.space(i, min(max(s.image[i][i], 1.01*decided), certain))
 		}
-		floats.AddScaled(s.here[:open], stepLength/math.Sqrt(float64(open-1)), gradient)
+		floats.AddScaled(s.here[:open], step/math.Sqrt(float64(open-1)), gradient)
 	}
 }
 
