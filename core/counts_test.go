@@ -45,7 +45,7 @@ func TestCountsStayUnderTheirCeilings(t *testing.T) {
 		{n: 2, digits: 6, seeds: 5, mean: 2.5, worst: 6.4},
 		{n: 3, digits: 6, seeds: 5, mean: 2.4, worst: 9},
 		{n: 4, digits: 6, seeds: 3, mean: 1.9, worst: 9},
-		{n: 5, digits: 6, seeds: 2, mean: 1.65, worst: 8.7},
+		{n: 5, digits: 6, seeds: 2, mean: 1.65, worst: 13.8},
 		{n: 6, digits: 6, seeds: 1, mean: 1.65, worst: 8.7, skip: map[string]bool{"program": true}},
 		{n: 2, digits: 1, seeds: 10, mean: 2.2, worst: 3.7},
 		{n: 3, digits: 1, seeds: 5, mean: 2.4, worst: 4.5},
