@@ -10,10 +10,11 @@ import (
 )
 
 // propose returns a question that would be hard to call if the sample were true: two points of
-// one height, about opposite each other. By values it is one such point, or at every sixth turn
-// the minimum itself, which tests the model where it matters.
+// one height, about opposite each other. By values it is one such point, or at every twelfth turn
+// the minimum itself. That tests the model where it matters, but tells little of the place:
+// at every sixth turn it cost a tenth more regret on a line than never.
 func (p *planner) propose(from sample) question {
-	if p.state.byValues && p.turn%6 == 5 {
+	if p.state.byValues && p.turn%12 == 11 {
 		return question{from.best}
 	}
 	// The hardest questions lie round the middle of the belief, so the bowl is mostly moved there.

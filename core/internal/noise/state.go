@@ -34,7 +34,7 @@ func (s *state) model() *model { return newModel(s.body, s.byValues) }
 // which is about 35 ms in WebAssembly. A long run takes more time, to keep a dozen.
 func chains(m *model, observations int) int {
 	cost := observations*(m.n+4) + m.size()*m.size()/12
-	return min(max(20000/cost, min(6+observations/40, 12)), 48)
+	return min(max(20000/cost, min(6+observations/40, 12)), 96)
 }
 
 // prior returns the state before any observation.
