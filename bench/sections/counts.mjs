@@ -50,7 +50,7 @@ export function counts() {
     ...all.map((family) => row(`\`${family}\``, (some) => both(where(some, { family })))),
     row('**Mean**', meanCost),
     row('**Worst**', (some) => atLeast(some, spell(worst(some, cost)))),
-    ['Aim for the mean, and the worst', ...aims.map((aim) => `${aim.mean}, ${aim.worst}`)],
+    ['Cut off at', ...aims.map((aim) => spell(1.5 * aim.worst))],
   ];
   const eachFamily = columns.flatMap(({ aim, place, runs }) =>
     all.map((family) => {
@@ -64,7 +64,7 @@ export function counts() {
 The floor, 3^(n−1)·log₂(2ρ − 1), is the published lower bound for the worst case. An easy problem can come in under it.
 Each cell is the mean count as a multiple of the floor, and in brackets the count at the first hit, when the minimum
 became the best point so far. The oracle answers yes or no. The families are in \`internal/problems\`, and the first ${smooth.length} are the smooth ones. A run is cut
-off at 1.5 times the aim for the worst case, or after ${seconds} s.
+off at the count in the last row, or after ${seconds} s.
 
 ${table(['Family', ...columns.map((column) => column.place)], rows)}`,
     verdicts: [

@@ -31,10 +31,11 @@ export function values() {
   return {
     text: `## Evaluations with \`minimizeValue\`
 
-Calls of the objective at ρ = 10⁶, and in brackets the calls at the first hit. Each is the worse of 2 seeds.
+Calls of the objective at ρ = 10⁶, and in brackets the calls at the first hit. They include the default
+audit. Each is the worse of 2 seeds.
 A run is cut off after 8 s.
 
-${table(['Family', ...dimensions.map((n) => `n = ${n}`)], [...rows, ['2·3ⁿ + 25n²', ...dimensions.map((n) => whole(aim(n)))]])}`,
+${table(['Family', ...dimensions.map((n) => `n = ${n}`)], rows)}`,
     verdicts: [
       verdict(
         'A smooth problem is proved in 2·3ⁿ + 25n² evaluations',

@@ -29,12 +29,13 @@ export const paragraphDislike = ([size, height]) => Math.hypot(size - 20, Math.r
 
 export const steadyTaste = (left, right) => paragraphDislike(left) - paragraphDislike(right);
 
-/** Misjudges each difference by up to `blur`, cannot tell small ones, and presses the wrong key one time in 15. */
+/** Misjudges each difference by up to `blur`, cannot tell small ones, and presses the wrong key one time in 12. */
 export function erring(dislike, blur, seed) {
   const random = randomIntegers(seed);
+  let asked = 0;
   const compare = (left, right) => {
     const truth = dislike(left) - dislike(right);
-    const seen = (random(7) === 0 ? -1 : 1) * (truth + (blur * (random(50) + random(50))) / 100);
+    const seen = (++asked % 12 === 0 ? -1 : 1) * (truth + (blur * (random(50) + random(50))) / 100);
     const answer = Math.abs(seen) < blur / 5 ? 0 : seen;
     if (answer * truth < 0) compare.mistakes++;
     return answer;
