@@ -32,9 +32,10 @@ func (s *state) model() *model { return newModel(s.body, s.byValues) }
 
 // chains returns how many samples an update moves: as many as fit a fixed amount of work,
 // which is about 35 ms in WebAssembly. A long run takes more time, to keep a dozen.
+// A line gets up to twice as many, since its estimate is fine enough for their scatter to show.
 func chains(m *model, observations int) int {
 	cost := observations*(m.n+4) + m.size()*m.size()/12
-	return min(max(20000/cost, min(6+observations/40, 12)), 96)
+	return min(max(20000/cost, min(6+observations/40, 12)), max(96/m.n, 48))
 }
 
 // prior returns the state before any observation.
