@@ -11,7 +11,8 @@ import (
 
 // optional lists the strategies that the search can do without.
 var optional = []string{
-	"enumerate", "guess", "gradient cut", "restart", "plateau", "recentre", "wall", "ranked cone", "own cone", "wedge", "peel",
+	"enumerate", "guess", "gradient cut", "restart", "plateau", "recentre", "wall",
+	"cutting planes", "faces", "ranked cone", "own cone", "leap", "wedge", "peel",
 }
 
 // BenchmarkStrategies gives the questions, in floors, with each strategy left out in turn:

@@ -85,15 +85,6 @@ func (p *Projector) Project(generators []float64) bool {
 	return false
 }
 
-// Volume returns that of the parallelepiped on the support.
-func (p *Projector) Volume() float64 {
-	volume := 1.0
-	for i := range p.Support {
-		volume *= p.r[i][i]
-	}
-	return volume
-}
-
 // advance moves the weights towards the least-squares fit of the target. If one
 // reaches zero on the way, it drops that generator and returns its place; else -1.
 func (p *Projector) advance() int {

@@ -1,5 +1,7 @@
 package numeric
 
+import "math"
+
 // A Short is a vector of up to eight entries, padded with zeros. Its operations
 // have no loops, which makes them several times faster in WebAssembly.
 type Short [8]float64
@@ -27,4 +29,39 @@ func project(v, unit []float64) (along float64) {
 		v[i] -= along * x
 	}
 	return along
+}
+
+// addScaled adds k·w to v.
+func addScaled(v []float64, k float64, w []float64) {
+	for i, x := range w[:len(v)] {
+		v[i] += k * x
+	}
+}
+
+// SetQuotient sets v to (a·v + b·w)/divisor.
+func (v *Short) SetQuotient(a, b float64, w *Short, divisor float64) {
+	v[0], v[1], v[2], v[3] = (a*v[0]+b*w[0])/divisor, (a*v[1]+b*w[1])/divisor, (a*v[2]+b*w[2])/divisor, (a*v[3]+b*w[3])/divisor
+	v[4], v[5], v[6], v[7] = (a*v[4]+b*w[4])/divisor, (a*v[5]+b*w[5])/divisor, (a*v[6]+b*w[6])/divisor, (a*v[7]+b*w[7])/divisor
+}
+
+// Least returns the index of the vector whose product with v is least, or -1 if none is below the bound.
+func (v *Short) Least(vectors []Short, bound float64) int {
+	least, a, b, c, d, e, f, g, h := -1, v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]
+	for i := range vectors {
+		w := &vectors[i]
+		if x := (a*w[0] + b*w[1] + c*w[2] + d*w[3]) + (e*w[4] + f*w[5] + g*w[6] + h*w[7]); x < bound {
+			least, bound = i, x
+		}
+	}
+	return least
+}
+
+// Abs returns the magnitudes of the entries.
+func (v *Short) Abs() Short {
+	return Short{math.Abs(v[0]), math.Abs(v[1]), math.Abs(v[2]), math.Abs(v[3]), math.Abs(v[4]), math.Abs(v[5]), math.Abs(v[6]), math.Abs(v[7])}
+}
+
+// Scaled returns k·v.
+func (v *Short) Scaled(k float64) Short {
+	return Short{k * v[0], k * v[1], k * v[2], k * v[3], k * v[4], k * v[5], k * v[6], k * v[7]}
 }

@@ -1,85 +1,102 @@
 package numeric
 
-import "gonum.org/v1/gonum/floats"
+import "math"
 
-// tolerance is the least violation, and the least pivot, that counts.
-const tolerance = 1e-9
+// Tolerance is the least violation, and the least pivot, that counts in a linear program whose numbers are near 1.
+const Tolerance = 1e-9
 
-// A Polytope is the set of u with A[i]·u ≤ B[i], scaled so that its numbers are
-// near 1. Rows 2j and 2j+1 are the bounds on u[j] and on −u[j].
-type Polytope struct {
-	A [][]float64
-	B []float64
-}
-
-// An Optimum is the outcome of a linear program.
-type Optimum struct {
-	// Vertex is where the maximum lies, or nil if the polytope looks empty.
+// A Simplex maximises c·u over a box and any rows a·u ≤ b that its caller brings in, by
+// the dual simplex method. The rows need not be listed: it is enough to find one that
+// the vertex breaks. Every step gives a valid bound, so stopping early only weakens that.
+type Simplex struct {
+	// Vertex is where the active rows meet.
 	Vertex []float64
-	// Rows and Weights give the reason: the combination of rows that bounds
-	// the objective, or that reads 0 ≤ a negative number.
+	// Rows names the active rows, and Weights gives the combination of them that makes c.
+	// The bounds on u[j] and on −u[j] have the names 2j and 2j + 1.
 	Rows    []int
 	Weights []float64
+
+	low, high float64
+	// edges is the inverse of the active rows: row i times edges[j] is 1 if i = j, else 0.
+	edges        [][]float64
+	along, bound []float64
+	steps        int
 }
 
-// Extreme maximises the left side of the given bound row, by the dual simplex
-// method from a corner of the box. Every step gives a valid bound, so the step
-// limit only makes the result weaker.
-func (p *Polytope) Extreme(side int) Optimum {
-	n := len(p.A[0])
-	// edges is the inverse of the active rows: A[rows[i]]·edges[j] is 1 if i = j, else 0.
-	work := Matrix(n+3, n)
-	edges, u, weights, along := work[:n], work[n], work[n+1], work[n+2]
-	rows := make([]int, n, n+1)
-	for j := range n {
-		// Tiny, unequal weights on the other coordinates break ties.
-		rows[j], weights[j] = 2*j+side%2, 1e-8*(1+float64(j)/7)
-		edges[j][j] = p.A[rows[j]][j]
-		u[j] = edges[j][j] * p.B[rows[j]]
+// Reset starts a program on the box low ≤ u[j] ≤ high, at its best corner.
+func (s *Simplex) Reset(c []float64, low, high float64) {
+	if n := len(c); n != len(s.Vertex) {
+		work := Matrix(n+4, n)
+		s.edges, s.Vertex, s.Weights, s.along, s.bound, s.Rows = work[:n], work[n], work[n+1], work[n+2], work[n+3], make([]int, n)
 	}
-	weights[side/2] = 1
-	for range 10*n + 20 {
-		enter, excess := p.mostViolated(u)
-		if enter < 0 {
-			break
+	s.low, s.high, s.steps = low, high, 0
+	for j, edge := range s.edges {
+		clear(edge)
+		if s.Rows[j], s.Vertex[j], edge[j] = 2*j, high, 1; c[j] < 0 {
+			s.Rows[j], s.Vertex[j], edge[j] = 2*j+1, low, -1
 		}
-		leave := -1
-		for i, edge := range edges {
-			along[i] = Dot(p.A[enter], edge)
-			if along[i] > tolerance && (leave < 0 || weights[i]*along[leave] < weights[leave]*along[i]) {
-				leave = i
-			}
-		}
-		if leave < 0 {
-			floats.Scale(-1, along)
-			return Optimum{Rows: append(rows, enter), Weights: append(along[:n:n], 1)}
-		}
-		step := weights[leave] / along[leave]
-		floats.Scale(1/along[leave], edges[leave])
-		for i, edge := range edges {
-			if i != leave {
-				floats.AddScaled(edge, -along[i], edges[leave])
-				weights[i] -= step * along[i]
-			}
-		}
-		rows[leave], weights[leave] = enter, step
-		floats.AddScaled(u, -excess, edges[leave])
+		// Tiny, unequal weights break ties.
+		s.Weights[j] = math.Abs(c[j]) + 1e-11*(1+float64(j)/7)
 	}
-	disturb(u, weights)
-	return Optimum{u, rows, weights}
 }
 
-// mostViolated returns the row that u breaks most and by how much, or -1.
-func (p *Polytope) mostViolated(u []float64) (row int, excess float64) {
-	row, excess = -1, tolerance
-	for i, a := range p.A {
-		over := -p.B[i]
-		for j, x := range u {
-			over += a[j] * x
+// Spent reports whether there have been more steps than a program needs unless rounding makes it cycle.
+func (s *Simplex) Spent() bool { return s.steps > 20*len(s.Vertex)+20 }
+
+// Impose makes a row that the vertex breaks active, and moves the vertex back into the
+// box. It returns false if the program looks infeasible.
+func (s *Simplex) Impose(a []float64, b float64, name int) bool {
+	for s.Pivot(a, b, name) {
+		name = -1
+		excess := Tolerance * (s.high - s.low)
+		for j, x := range s.Vertex {
+			if x-s.high > excess {
+				name, excess = 2*j, x-s.high
+			} else if s.low-x > excess {
+				name, excess = 2*j+1, s.low-x
+			}
 		}
-		if over > excess {
-			row, excess = i, over
+		if name < 0 || s.Spent() {
+			return true
+		}
+		clear(s.bound)
+		if a, b, s.bound[name/2] = s.bound, s.high, 1; name%2 == 1 {
+			b, a[name/2] = -s.low, -1
 		}
 	}
-	return row, excess
+	return false
+}
+
+// Pivot makes a row that the vertex breaks active. It returns false if none can make
+// way for it. The row and the active ones, by their new Weights, then add up to 0 ≤ a negative number.
+func (s *Simplex) Pivot(a []float64, b float64, name int) bool {
+	s.steps++
+	leave := -1
+	for i, edge := range s.edges {
+		s.along[i] = Dot(edge, a)
+		if s.along[i] > Tolerance && (leave < 0 || s.Weights[i]*s.along[leave] < s.Weights[leave]*s.along[i]) {
+			leave = i
+		}
+	}
+	if leave < 0 {
+		for i, x := range s.along {
+			s.Weights[i] = -x
+		}
+		return false
+	}
+	pivot, scale := s.edges[leave], 1/s.along[leave]
+	step := s.Weights[leave] * scale
+	addScaled(s.Vertex, (b-Dot(s.Vertex, a))*scale, pivot)
+	for i, edge := range s.edges {
+		if i != leave {
+			addScaled(edge, -s.along[i]*scale, pivot)
+			s.Weights[i] -= step * s.along[i]
+		}
+	}
+	for j := range pivot {
+		pivot[j] *= scale
+	}
+	s.Rows[leave], s.Weights[leave] = name, step
+	disturb(s.Vertex, s.Weights)
+	return true
 }

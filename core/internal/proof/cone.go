@@ -26,9 +26,6 @@ type Ray struct {
 	parts  []part
 }
 
-// Is reports whether v is the ray's vector.
-func (r *Ray) Is(v exact.Vec) bool { return r.vector.Equal(v) }
-
 type part struct {
 	from   judge.ID
 	weight exact.Int
@@ -61,13 +58,14 @@ func (y *Apex) Ray(v exact.Vec) *Ray {
 	return &Ray{y, t, one, []part{{x, one}}}
 }
 
-// Combine returns the direction (Σ weights[i]·rays[i])/divisor, or nil unless the rays
-// come from y.Ray, no weight is negative and the divisor is positive and divides the sum.
-func (y *Apex) Combine(rays []*Ray, weights exact.Vec, divisor exact.Int) *Ray {
+// Combine returns the direction v, or nil unless divisor·v = Σ weights[i]·rays[i], the rays
+// come from y.Ray, no weight is negative and the divisor is positive.
+func (y *Apex) Combine(v exact.Vec, rays []*Ray, weights exact.Vec, divisor exact.Int) *Ray {
 	if divisor.Sign() <= 0 {
 		return nil
 	}
-	sum := &Ray{y, make(exact.Vec, len(y.at)), divisor, make([]part, 0, len(y.at))}
+	residue, parts := y.residue[0], make([]part, 0, len(rays))
+	clear(residue)
 	for i, ray := range rays {
 		if weights[i].IsZero() {
 			continue
@@ -75,15 +73,13 @@ func (y *Apex) Combine(rays []*Ray, weights exact.Vec, divisor exact.Int) *Ray {
 		if ray == nil || ray.apex != y || len(ray.parts) != 1 || ray.scale.Cmp(ray.parts[0].weight) != 0 || weights[i].Sign() < 0 {
 			return nil
 		}
-		sum.vector.SetStep(sum.vector, weights[i], ray.vector)
-		sum.parts = append(sum.parts, part{ray.parts[0].from, weights[i]})
+		residue.SetStep(residue, weights[i], ray.vector)
+		parts = append(parts, part{ray.parts[0].from, weights[i]})
 	}
-	for i, entry := range sum.vector {
-		if sum.vector[i] = entry.Floor(divisor); sum.vector[i].Mul(divisor).Cmp(entry) != 0 {
-			return nil
-		}
+	if len(v) != len(residue) || !residue.SetStep(residue, divisor.Neg(), v).IsZero() {
+		return nil
 	}
-	return sum
+	return &Ray{y, slices.Clone(v), divisor, parts}
 }
 
 // A Stride is Weight·slack(Row) steps along a ray. Weight is not negative.

@@ -64,13 +64,14 @@ func TestRaysCombineOnlyWithinTheCone(t *testing.T) {
 	root := lineRoot()
 	y := root.Apex(exact.Of(5))
 	rays := []*Ray{y.Ray(exact.Of(2)), y.Ray(exact.Of(4))}
-	sum := y.Combine(rays, exact.Of(1, 1), exact.New(3))
+	sum := y.Combine(exact.Of(2), rays, exact.Of(1, 1), exact.New(3))
 	assert.Equal(t, exact.Of(2), sum.vector)
-	assert.Nil(t, y.Combine(rays, exact.Of(1, -1), one))
-	assert.Nil(t, y.Combine(rays, exact.Of(1, 1), exact.New(4)))
-	assert.Nil(t, y.Combine(rays, exact.Of(1, 1), exact.New(-1)))
-	assert.Nil(t, y.Combine([]*Ray{sum}, exact.Of(1), one))
-	assert.Nil(t, root.Apex(exact.Of(-5)).Combine(rays, exact.Of(1, 1), one))
+	assert.Nil(t, y.Combine(exact.Of(-2), rays, exact.Of(1, 1), exact.New(3)))
+	assert.Nil(t, y.Combine(exact.Of(-2), rays, exact.Of(1, -1), one))
+	assert.Nil(t, y.Combine(exact.Of(1), rays, exact.Of(1, 1), exact.New(4)))
+	assert.Nil(t, y.Combine(exact.Of(-6), rays, exact.Of(1, 1), exact.New(-1)))
+	assert.Nil(t, y.Combine(exact.Of(2), []*Ray{sum}, exact.Of(1), one))
+	assert.Nil(t, root.Apex(exact.Of(-5)).Combine(exact.Of(6), rays, exact.Of(1, 1), one))
 	assert.Nil(t, root.Apex(exact.Of(radius)).Ray(exact.Of(2*radius+1)), "from outside the domain")
 }
 

@@ -17,7 +17,8 @@ var one = exact.New(1)
 // the two ribs ±run·b + rise·e. Every rib v, like a multiple of e, is backed by
 // an answer: apex − v ⪯ apex.
 type fan struct {
-	apex exact.Vec // in the region's coordinates
+	basis []exact.Vec
+	apex  exact.Vec // in the region's coordinates
 	// e is sign·Basis[axis].
 	axis, sign int
 	// stride is the multiple of e that was asked about.
@@ -41,14 +42,14 @@ func (q slope) neg() slope { return slope{q.rise.Neg(), q.run} }
 func direction(side int) exact.Int { return exact.New(int64(1 - 2*side)) }
 
 // uphill returns stride·e.
-func (f *fan) uphill(r *region.Region) exact.Vec {
-	return r.Basis[f.axis].Scale(f.stride.Mul(exact.New(int64(f.sign))))
+func (f *fan) uphill() exact.Vec {
+	return f.basis[f.axis].Scale(f.stride.Mul(exact.New(int64(f.sign))))
 }
 
 // rib returns the vector that leads to the given side of coordinate j at slope q.
-func (f *fan) rib(r *region.Region, j, side int, q slope) exact.Vec {
-	v := r.Basis[j].Scale(q.run.Mul(direction(side)))
-	return v.SetStep(v, q.rise.Mul(exact.New(int64(f.sign))), r.Basis[f.axis])
+func (f *fan) rib(j, side int, q slope) exact.Vec {
+	v := f.basis[j].Scale(q.run.Mul(direction(side)))
+	return v.SetStep(v, q.rise.Mul(exact.New(int64(f.sign))), f.basis[f.axis])
 }
 
 // room returns the distances from the apex to the upper and lower bound of coordinate j.
@@ -136,7 +137,7 @@ func (f *fan) cut(r *region.Region) *region.Region {
 // the height above the roof, which is the slack of row over scale.
 func (f *fan) cover(r *region.Region, top roof, row domain.Row, gone *proof.Row) proof.Cover {
 	apex := r.Node.Apex(r.Point(f.apex))
-	cover, up := proof.Cover{Apex: apex, Scale: one, Flats: r.Flats}, apex.Ray(f.uphill(r))
+	cover, up := proof.Cover{Apex: apex, Scale: one, Flats: r.Flats}, apex.Ray(f.uphill())
 	var under exact.Vec // the denominator of each stride's weight
 	add := func(row *proof.Row, ray *proof.Ray, over, denominator exact.Int) {
 		if !over.IsZero() {
@@ -160,7 +161,7 @@ func (f *fan) cover(r *region.Region, top roof, row domain.Row, gone *proof.Row)
 			if room[side].IsZero() {
 				q = level
 			} else {
-				add(others[side], apex.Ray(f.rib(r, j, side, q)), room[side], q.run.Mul(width))
+				add(others[side], apex.Ray(f.rib(j, side, q)), room[side], q.run.Mul(width))
 			}
 			height := top.lift[j].Add(top.tilt[j].Mul(room[side]).Mul(direction(side)))
 			spare := height.Mul(q.run).Sub(top.scale.Mul(room[side]).Mul(q.rise))

@@ -3,8 +3,10 @@ package cut
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"convic/core/internal/adaptive/region"
+	"convic/core/internal/domain"
 	"convic/core/internal/judge"
 	"convic/internal/exact"
 )
@@ -33,8 +35,14 @@ func Gradient(r *region.Region, by judge.Judge, random *rand.Rand) *region.Regio
 		return nil
 	}
 	for try := range 1 + int(min(width/widthPerRetry, maxRetries)) {
-		c := r.Shape().Scatter(min(float64(try), scatter), random)
-		if s := newSurvey(r, by, c); r.Domain.Contains(s.point) && s.raise() {
+		apex := r.Nearest(r.Shape().Scatter(min(float64(try), scatter), random))
+		// The errors of all coordinates add up in the cut.
+		s := newSurvey(r.Domain, by, r.Point(apex), r.Basis, coarseness/(0.4+0.6*float64(r.Dim()-1)))
+		s.apex = apex
+		for j := range s.box {
+			s.box[j] = s.room(r, j)
+		}
+		if s.raise() {
 			if rest := s.cut(r); rest != nil {
 				return rest
 			}
@@ -46,26 +54,30 @@ func Gradient(r *region.Region, by judge.Judge, random *rand.Rand) *region.Regio
 // A survey asks about the points around an apex, to raise a fan there.
 type survey struct {
 	fan
-	region *region.Region
+	domain *domain.Domain
 	judge  judge.Judge
 	point  exact.Vec // the apex, in the domain's coordinates
+	// box holds the distances from the apex to the sides of the box that the fan is for.
+	box [][2]exact.Int
+	// precision is that of the slopes, as a share of the box's diagonal.
+	precision float64
 }
 
-// newSurvey starts a fan at the point of the box nearest to c.
-func newSurvey(r *region.Region, by judge.Judge, c []float64) *survey {
-	apex := r.Nearest(c)
-	return &survey{fan{apex: apex, stride: one, ribs: make([][2]slope, len(c))}, r, by, r.Point(apex)}
+// newSurvey starts a fan for a cube around a point.
+func newSurvey(d *domain.Domain, by judge.Judge, point exact.Vec, basis []exact.Vec, precision float64) *survey {
+	f := fan{basis: basis, stride: one, ribs: make([][2]slope, len(basis))}
+	return &survey{f, d, by, point, slices.Repeat([][2]exact.Int{{one, one}}, len(basis)), precision}
 }
 
 // climbs reports whether v is established as a direction of the apex's cone.
 func (s *survey) climbs(v exact.Vec) bool {
 	behind := s.point.Sub(v)
-	return s.region.Domain.Contains(behind) && s.judge.NoWorse(s.judge.Point(behind), s.judge.Point(s.point))
+	return s.domain.Contains(behind) && s.judge.NoWorse(s.judge.Point(behind), s.judge.Point(s.point))
 }
 
 // seemsToClimb guesses whether v leads uphill, from whichever side is in the domain.
 func (s *survey) seemsToClimb(v exact.Vec) bool {
-	if s.region.Domain.Contains(s.point.Sub(v)) {
+	if s.domain.Contains(s.point.Sub(v)) {
 		return s.climbs(v)
 	}
 	return !s.climbs(v.Neg())
@@ -73,19 +85,21 @@ func (s *survey) seemsToClimb(v exact.Vec) bool {
 
 // raise fills in the fan, and reports whether answers back all of it.
 func (s *survey) raise() bool {
-	r := s.region
-	signs := make([]int, r.Dim())
-	for j, b := range r.Basis {
+	if !s.domain.Contains(s.point) {
+		return false
+	}
+	signs := make([]int, len(s.basis))
+	for j, b := range s.basis {
 		signs[j] = -1
 		if s.seemsToClimb(b) {
 			signs[j] = 1
 		}
 		// A knock-out for the coordinate along which the box is steepest.
-		if j == 0 || !s.seemsToClimb(s.rib(r, j, (1+signs[j])/2, s.diagonal(j))) {
+		if j == 0 || !s.seemsToClimb(s.rib(j, (1+signs[j])/2, s.diagonal(j))) {
 			s.axis, s.sign = j, signs[j]
 		}
 	}
-	if !s.climbs(s.uphill(r)) {
+	if !s.climbs(s.uphill()) {
 		return false
 	}
 	for j, sign := range signs {
@@ -105,16 +119,16 @@ func (s *survey) raise() bool {
 }
 
 // aspect returns the slope of the box's diagonal in the plane of j and the axis.
-func (s *survey) aspect(j int) float64 { return s.region.Width(s.axis) / s.region.Width(j) }
+func (s *survey) aspect(j int) float64 {
+	return s.box[s.axis][0].Add(s.box[s.axis][1]).Float() / s.box[j][0].Add(s.box[j][1]).Float()
+}
 
 func (s *survey) diagonal(j int) slope { return simplest(0.8*s.aspect(j), 1.25*s.aspect(j)) }
 
 // bracket bisects for the slope of the level set along coordinate j, which is
 // believed to lie between low and high.
 func (s *survey) bracket(j int, low, high slope) {
-	r := s.region
-	// The errors of all coordinates add up in the cut.
-	precision := s.aspect(j) * coarseness / (0.4 + 0.6*float64(r.Dim()-1))
+	precision := s.aspect(j) * s.precision
 	proved := false // whether an answer backs high
 	// Each round leaves two thirds of the gap at most.
 	for lo, hi := low.float(), high.float(); hi-lo > precision; lo, hi = low.float(), high.float() {
@@ -122,9 +136,9 @@ func (s *survey) bracket(j int, low, high slope) {
 		// Ask from the side whose end still lacks an answer.
 		var below bool
 		if proved {
-			below = !s.seemsToClimb(s.rib(r, j, 1, q.neg()))
+			below = !s.seemsToClimb(s.rib(j, 1, q.neg()))
 		} else {
-			below = s.seemsToClimb(s.rib(r, j, 0, q))
+			below = s.seemsToClimb(s.rib(j, 0, q))
 		}
 		if below {
 			high, proved = q, !proved
@@ -137,10 +151,9 @@ func (s *survey) bracket(j int, low, high slope) {
 
 // confirm steepens the two ribs of coordinate j until answers back them, if they ever do.
 func (s *survey) confirm(j int) bool {
-	r := s.region
-	room, gap := s.room(r, j), s.ribs[j][0].float()+s.ribs[j][1].float()
+	room, gap := s.box[j], s.ribs[j][0].float()+s.ribs[j][1].float()
 	for side, q := range s.ribs[j] {
-		for step := gap; !room[side].IsZero() && !s.climbs(s.rib(r, j, side, q)); step *= 2 {
+		for step := gap; !room[side].IsZero() && !s.climbs(s.rib(j, side, q)); step *= 2 {
 			if !(0 < step && step < steepest*s.aspect(j)) {
 				return false
 			}

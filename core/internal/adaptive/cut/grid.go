@@ -71,7 +71,7 @@ climbing:
 		}
 		visited[apex] = true
 		f = g.tangentFan(at)
-		for _, v := range f.directions(r) {
+		for _, v := range f.directions() {
 			behind := top.Sub(v)
 			if !r.Domain.Contains(behind) || g.judge.Worse(g.judge.Point(behind), apex) {
 				at = r.Coordinates(behind)
@@ -85,7 +85,7 @@ climbing:
 // tangentFan returns the fan whose ribs lie just inside the sphere through the
 // apex, around the grid's centre.
 func (g *grid) tangentFan(apex exact.Vec) *fan {
-	f, at := &fan{apex: apex, sign: 1, ribs: make([][2]slope, len(apex))}, apex.Sub(g.center)
+	f, at := &fan{basis: g.region.Basis, apex: apex, sign: 1, ribs: make([][2]slope, len(apex))}, apex.Sub(g.center)
 	for j := range at {
 		if at[j] = at[j].Floor(g.spacing[j]); at[j].Abs().Cmp(at[f.axis].Abs()) > 0 {
 			f.axis = j
@@ -106,11 +106,11 @@ func (g *grid) tangentFan(apex exact.Vec) *fan {
 }
 
 // directions returns all that answers must back: the uphill vector and the ribs.
-func (f *fan) directions(r *region.Region) []exact.Vec {
-	all := []exact.Vec{f.uphill(r)}
+func (f *fan) directions() []exact.Vec {
+	all := []exact.Vec{f.uphill()}
 	for j, ribs := range f.ribs {
 		if j != f.axis {
-			all = append(all, f.rib(r, j, 0, ribs[0]), f.rib(r, j, 1, ribs[1]))
+			all = append(all, f.rib(j, 0, ribs[0]), f.rib(j, 1, ribs[1]))
 		}
 	}
 	return all

@@ -63,7 +63,7 @@ func (c *enumeration) cover(r *region.Region, e *entry) bool {
 	cover := proof.Cover{Apex: e.apex, Scale: exact.New(1), Flats: r.Flats}
 	reach := func(t exact.Vec, row *proof.Row) {
 		if weights, scale := exact.Decompose(t.Sub(at), e.generators); weights != nil {
-			cover.Strides = append(cover.Strides, proof.Stride{Row: row, Weight: exact.New(1), Ray: e.apex.Combine(e.rays, weights, scale)})
+			cover.Strides = append(cover.Strides, proof.Stride{Row: row, Weight: exact.New(1), Ray: e.apex.Combine(t.Sub(at), e.rays, weights, scale)})
 		}
 	}
 	if r.Dim() == 0 {

@@ -7,7 +7,7 @@ import (
 
 const (
 	// A slope of up to shortSlope steps is cheaper to cover by splits than to descend.
-	// So is one of up to longSlope, if the cones around the guess reach it.
+	// So is one of up to longSlope, if the cones around the guess reach it or a wall makes it.
 	shortSlope, longSlope = 3, 1000
 	// A descent can stop short, so the apex gets a few.
 	maxRecentrings = 3
@@ -74,7 +74,7 @@ func (o *Orthant) slope(from descent.Guess) float64 {
 	for v, steps := range descent.Slopes(o.region, o.judge, from) {
 		if length := steps.Float(); length > longSlope {
 			return length
-		} else if length > shortSlope {
+		} else if length > shortSlope && !o.walled && o.region.Domain.Contains(o.apex) {
 			// No cone from the layer before reaches a slope whose foot is worse than that layer is on the far side.
 			foot, far := o.apex.Step(steps, v), o.apex.Sub(o.rays[len(o.rays)-1].step).Step(steps.Neg(), v)
 			if y := o.node.Apex(foot); y == nil || !o.region.Domain.Contains(far) || y.Ray(foot.Sub(far)) != nil {

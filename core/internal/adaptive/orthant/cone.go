@@ -1,7 +1,6 @@
 package orthant
 
 import (
-	"convic/core/internal/adaptive/descent"
 	"math"
 
 	"convic/core/internal/adaptive/ranking"
@@ -12,13 +11,6 @@ import (
 // maxQuiet is how often in a row an orthant is split on the strength of the ranking
 // alone, which costs time but no questions. At 8, corners take half as many questions again.
 const maxQuiet = 32
-
-// A gallop ranks the midpoints between the apex and some points drawn from the best, of which
-// there are midpointPool for each dimension. Eight midpoints do no better than three.
-const midpoints, midpointPool = 3, 16
-
-// gallopFrom is the number of own cones in a row that must fail before a slope is suspected.
-const gallopFrom = 3
 
 // ranks reports whether the ranking is in use for o. It saves questions and costs time,
 // the more so the higher the dimension, so it waits for trouble and for 3^(k−6) splits a leaf.
@@ -36,18 +28,18 @@ func (o *Orthant) RankedCone() bool {
 		return false
 	}
 	r := o.ranking
-	apex, rays := r.Position(o.apex), o.targets()
+	apex, rays := o.positioned(), o.targets(make([]*ranking.Target, 0, ranking.MaxDim))
 	y, lacked := r.Nearest(apex, rays, o.hint)
 	if o.hint = y; y != nil && lacked == 0 {
-		strides := append(make([]proof.Stride, 0, len(rays)+1), proof.Stride{Row: o.node.One(), Weight: one, Ray: r.Prove(y, apex)})
+		strides := append(make([]proof.Stride, 0, ranking.MaxDim+1), proof.Stride{Row: o.node.One(), Weight: one, Ray: r.Prove(y, apex, o.apex)})
 		for i, ray := range rays {
-			strides = append(strides, proof.Stride{Row: o.rays[i].row, Weight: one, Ray: r.Prove(y, ray)})
+			strides = append(strides, proof.Stride{Row: o.rays[i].row, Weight: one, Ray: r.Prove(y, ray, o.rays[i].step)})
 		}
 		return o.node.Cone(proof.Cover{Apex: y.Apex, Scale: one, Strides: strides, Flats: o.flats})
 	}
 	if y != nil && o.quiet < maxQuiet {
 		o.quiet++
-		o.guide = guide{lacked, func(v exact.Vec) bool { return r.Holds(y, r.Direction(v)) }}
+		o.guide = guide{lacked, func(a, b edge) bool { return r.HoldsSum(y, a.target, b.target) }}
 	}
 	return false
 }
@@ -90,30 +82,7 @@ func (o *Orthant) OwnCone() bool {
 			o.ranking.Add(o.apex.Sub(e.step))
 		}
 	}
-	if o.failures++; o.failures >= gallopFrom && o.ranks() {
-		o.gallop(lacked)
-	}
-	o.quiet, o.guide = 0, guide{lacked, func(v exact.Vec) bool { return y.Ray(v) != nil }}
+	o.failures++
+	o.quiet, o.guide = 0, guide{lacked, func(a, b edge) bool { return y.Ray(a.step.Add(b.step)) != nil }}
 	return lacked == 0 && o.node.Cone(proof.Cover{Apex: y, Scale: one, Strides: strides, Flats: o.flats})
-}
-
-// gallop ranks points whose cones cover a slope, so that it does not cost a question a step.
-// A midpoint between the apex and a good point looks out over it, and the bottom along
-// a lacked ray looks back up it.
-func (o *Orthant) gallop(lacked uint64) {
-	for range midpoints {
-		t := o.apex.Add(o.ranking.Pick(midpointPool*len(o.Basis), o.random)).Sub(o.At.Scale(exact.New(2))).Products(o.dual)
-		for i, c := range t {
-			t[i] = c.Add(exact.New(o.random.Int64N(2))).Floor(exact.New(2))
-		}
-		o.ranking.Add(o.At.Combine(t, o.Basis))
-	}
-	for i, e := range o.rays {
-		if lacked&(1<<i) != 0 {
-			bottom := descent.Line(o.region, o.judge, o.apex, e.step)
-			for _, t := range []exact.Vec{bottom.Sub(e.step), bottom, bottom.Add(e.step)} {
-				o.ranking.Add(t)
-			}
-		}
-	}
 }

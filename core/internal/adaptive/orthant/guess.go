@@ -18,8 +18,8 @@ const (
 	// The doubt, in steps, about a start that the user gave, and about a guess that has
 	// failed. Each further failure multiplies the latter by widening.
 	startDoubt, lostDoubt, widening = 4, 32, 8
-	// Once the share committed of the proof is done, a better point within nearby steps is no reason to start again.
-	committed, nearby = 0.3, 2.9
+	// maxFruitless descents may fail to improve on their start.
+	maxFruitless = 2
 )
 
 // An attempt is the work on one region. Its counts bound that work by the dimension alone.
@@ -29,12 +29,14 @@ type attempt struct {
 	random *rand.Rand
 	// budget is the number of orthants that may still be looked at.
 	budget float64
-	// descents and guesses count those made, and troubles the times that the splits have mounted up.
-	descents, guesses, troubles int
-	// reviewing says that some task is looking for a better guess.
-	reviewing bool
-	// ranked says that the cones of ranked points are in use.
-	ranked bool
+	// descents and guesses count those made, fruitless the descents that found nothing
+	// better, and troubles the times that the splits have mounted up.
+	descents, fruitless, guesses, troubles int
+	// reviewing says that some task is looking for a better guess, and urgent that one should.
+	reviewing, urgent bool
+	// ranked says that the cones of ranked points are in use, and walled that a wall has been met.
+	ranked, walled bool
+	game           numeric.Simplex // scratch
 }
 
 // A guess is a centre and a basis, which the orthants are drawn from.
@@ -50,10 +52,14 @@ type guess struct {
 	// noticed is the judge's best point, as last seen.
 	noticed   judge.ID
 	abandoned bool
+	// rows holds the distances beyond the domain's rows, once needed.
+	rows [][]float64
+	prospect
 }
 
-// fullBudget is over ten times the orthants that corners need, which grow as about 5^k.
-func fullBudget(k int) float64 { return 20 * math.Pow(6, float64(k)) }
+// fullBudget is over ten times the orthants that corners need, which grow as about 5^k,
+// and has room for two that are split until they are slivers.
+func fullBudget(k int) float64 { return 4*maxDepth + 20*math.Pow(6, float64(k)) }
 
 // Guess looks for the minimum of the slice that a region spans, and returns the orthant
 // that is all of that slice, centred there. The origin is a point of the slice and the
@@ -73,7 +79,9 @@ func (a *attempt) newGuess(at descent.Guess, old *ranking.Ranking) *guess {
 	return g
 }
 
-func (a *attempt) mayDescend() bool { return a.descents <= 4*a.region.Dim() }
+func (a *attempt) mayDescend() bool {
+	return a.descents <= 4*a.region.Dim() && a.fruitless < maxFruitless
+}
 
 func (a *attempt) doubt() float64 { return lostDoubt * math.Pow(widening, float64(a.descents-1)) }
 
@@ -98,7 +106,9 @@ func (a *attempt) locate(from descent.Guess, doubt float64, old *ranking.Ranking
 		g.ranking.Add(from.At)
 	}
 	g.notice()
-	found.At = g.ranking.Best().At
+	if found.At = g.ranking.Best().At; old != nil && found.At.Equal(from.At) {
+		a.fruitless++
+	}
 	if (!settled || g.ranking.Astray()) && a.mayDescend() {
 		return a.locate(found, a.doubt(), g.ranking)
 	}
@@ -122,28 +132,6 @@ func (g *guess) notice() {
 	}
 }
 
-// sieve returns a guess at the best point that a sieve finds, in the basis that suits
-// the best few. If that point is far off, it descends from there first. It may return g.
-func (g *guess) sieve() *guess {
-	// Too few points may all lie in one layer, so each trouble brings in more.
-	k := len(g.Basis)
-	size := (k + 1<<min(k-1, 5)) * min(max(g.troubles, 1), 3) * 6 / 5
-	basis, flat := g.ranking.Sieve(size, g.random)
-	if flat && !g.ranking.Astray() {
-		// The sieve may have no way out of its layer, so it is given the best points of the next two.
-		for _, across := range [2]exact.Vec{basis[k-1], basis[k-1].Neg()} {
-			layer := descent.Guess{At: g.ranking.Best().At.Add(across), Basis: basis[:k-1]}
-			g.ranking.Add(descent.Find(g.region, g.judge, layer, lostDoubt).At)
-		}
-		basis, _ = g.ranking.Sieve(size, g.random)
-	}
-	next := descent.Guess{At: g.ranking.Best().At, Basis: basis}
-	if g.ranking.Astray() && g.mayDescend() {
-		return g.locate(next, g.doubt(), g.ranking).sieve()
-	}
-	return g.moveTo(next)
-}
-
 // whole returns the orthant that is all of the slice.
 func (g *guess) whole() *Orthant {
 	g.judge.Enter(judge.Proving)
@@ -153,33 +141,6 @@ func (g *guess) whole() *Orthant {
 		o.free = append(o.free, edge{step: b, dual: g.dual[i]})
 	}
 	return o
-}
-
-// Restart abandons the guess if a better point has turned up, or if the splits have
-// mounted up and a sieve finds a better basis. It returns the new guess's whole orthant.
-func (o *Orthant) Restart() []*Orthant {
-	g, k := o.guess, float64(len(o.Basis))
-	if g.reviewing || float64(g.guesses) > 8*k {
-		return nil
-	}
-	g.reviewing = true
-	defer func() { g.reviewing = false }()
-	g.notice()
-	// Even a smooth order in a good basis needs up to this many splits for each leaf.
-	if usual := max(1, k/2-1) / 2; g.splits > usual*g.leaves+g.patience {
-		g.patience *= widening
-		g.troubles++
-	} else if moved := g.ranking.Distance(); moved == 0 || moved <= nearby && g.leaves >= committed*math.Pow(3, k) {
-		return nil
-	}
-	next := g.sieve()
-	if next == g || g.abandoned {
-		return nil
-	}
-	if g.abandoned = true; next.At.Equal(g.At) {
-		next.patience = g.patience
-	}
-	return []*Orthant{next.whole()}
 }
 
 // Abandoned reports whether the orthant's guess has been given up, so that it need not be closed.

@@ -2,9 +2,10 @@
 // alone, so that the cost does not depend on the radius.
 //
 // It trisects the lattice around the guess into 3^k orthants. One is closed when it lies
-// beyond a wall of the domain (wall.go) or in a cone (cone.go), and is otherwise split in
-// two (split.go). The guess is reviewed as the splits mount up (guess.go), and a
-// layer whose minimum lies far from it gets a centre of its own (centre.go).
+// beyond a wall of the domain (wall.go), in a cone (cone.go) or in several of those together
+// (planes.go), and is otherwise split in two (split.go). As the splits mount up, the guess
+// (guess.go) is reviewed (review.go) and the judge's own walls are sought (faces.go).
+// A layer whose minimum lies far from the guess gets a centre of its own (centre.go).
 package orthant
 
 import (
@@ -36,14 +37,18 @@ type Orthant struct {
 	apex       exact.Vec
 	free, rays []edge
 	flats      []proof.Flat
+	// position is the apex as the ranking knows it, once needed.
+	position *ranking.Target
 
 	// centred says that the apex needs no second look along the free edges.
 	centred bool
-	// depth counts the splits since the last free edge went, quiet those since the last
-	// question, and failures the own cones that have been tried on the way.
-	depth, quiet, failures int
+	// depth counts the splits since the last free edge went, quiet those since the last question,
+	// failures the own cones that have been tried on the way, and peels those since the last wedge.
+	depth, quiet, failures, peels int
 	// hint is the ranked point whose cone guided the last split.
 	hint *ranking.Point
+	// escape is a point that the planes have failed to take.
+	escape exact.Vec
 	// guide is left by a cone or a wall that came close to closing the orthant.
 	guide guide
 }
@@ -53,18 +58,25 @@ func (o *Orthant) part(node *proof.Node, apex exact.Vec) *Orthant {
 	return &Orthant{
 		guess: o.guess, node: node, apex: apex, free: o.free, flats: o.flats,
 		rays:  append(make([]edge, 0, len(o.rays)+1), o.rays...),
-		depth: o.depth, quiet: o.quiet, failures: o.failures, hint: o.hint,
+		depth: o.depth, quiet: o.quiet, failures: o.failures, hint: o.hint, peels: o.peels,
 	}
 }
 
-// targets returns those of the rays.
-func (o *Orthant) targets() []*ranking.Target {
-	targets := make([]*ranking.Target, len(o.rays))
+// positioned returns the target of the apex.
+func (o *Orthant) positioned() *ranking.Target {
+	if o.position == nil {
+		o.position = o.ranking.Position(o.apex)
+	}
+	return o.position
+}
+
+// targets appends those of the rays to a slice.
+func (o *Orthant) targets(targets []*ranking.Target) []*ranking.Target {
 	for i := range o.rays {
 		if o.rays[i].target == nil {
 			o.rays[i].target = o.ranking.Direction(o.rays[i].step)
 		}
-		targets[i] = o.rays[i].target
+		targets = append(targets, o.rays[i].target)
 	}
 	return targets
 }

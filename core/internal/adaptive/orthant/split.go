@@ -5,21 +5,30 @@ import (
 	"math/bits"
 	"slices"
 
+	"convic/core/internal/adaptive/descent"
+	"convic/core/internal/adaptive/ranking"
 	"convic/core/internal/numeric"
 	"convic/core/internal/proof"
 	"convic/internal/exact"
 )
 
-// maxDepth is how often an orthant is split before it counts as a sliver.
-// A sliver is dear, and walking down a slope takes several splits a step.
-const maxDepth = 2000
+// BenchmarkStrategies shows the effect of a change to these.
+const (
+	// maxDepth is how often an orthant is split before it counts as a sliver.
+	// A sliver is dear, and a ridge of slope 1/m takes m wedges.
+	maxDepth = 2000
+	// Peels alone would follow a ridge for ever. So after maxPeels in a row comes a wedge, whether the guide holds it or not.
+	maxPeels = 3
+	// leapFrom is the number of own cones that must fail on the way to an orthant before a slope is suspected.
+	leapFrom = 5
+)
 
 // A guide is a cone or a wall that takes in the apex of an orthant, but not all its rays.
 type guide struct {
 	// lacked has a bit set for each ray that it does not take in.
 	lacked uint64
-	// holds reports whether it takes in another direction.
-	holds func(v exact.Vec) bool
+	// holds reports whether it takes in the sum of two rays.
+	holds func(a, b edge) bool
 }
 
 // Trisect splits o by the number of steps along its last free edge: zero, fewer, or more.
@@ -53,11 +62,38 @@ func (o *Orthant) fix(row, opposite *proof.Row, step exact.Vec) {
 func (o *Orthant) splittable() bool { return o.guide.lacked != 0 && o.depth < maxDepth }
 
 // halves splits o by whether dual·(t − apex) ≤ 0. The second part starts one step further on.
-func (o *Orthant) halves(dual, step exact.Vec) (first, second *Orthant) {
+func (o *Orthant) halves(dual exact.Vec, along edge) (first, second *Orthant) {
 	o.depth++
 	o.splits++
 	atMost, over := o.node.Split(dual, dual.Dot(o.apex))
-	return o.part(atMost, o.apex), o.part(over, o.apex.Add(step))
+	first, second = o.part(atMost, o.apex), o.part(over, o.apex.Add(along.step))
+	if o.position != nil {
+		first.position, second.position = o.position, o.ranking.Sum(o.position, along.target)
+	}
+	return first, second
+}
+
+// Leap closes the part of o that lies on a long slope down the one ray that its own cone lacks, and
+// returns the rest. Seen from the foot of the slope, that part is in an orthant with the ray reversed.
+func (o *Orthant) Leap() []*Orthant {
+	if !o.splittable() || o.quiet > 0 || o.failures < leapFrom || bits.OnesCount64(o.guide.lacked) > 1 || !o.region.Domain.Contains(o.apex) {
+		return nil
+	}
+	i := bits.TrailingZeros64(o.guide.lacked)
+	v := o.rays[i]
+	foot := descent.Line(o.region, o.judge, o.apex, v.step)
+	if v.dual.Dot(foot.Sub(o.apex)).Float() < shortSlope {
+		return nil
+	}
+	o.depth++
+	last := foot.Sub(v.step)
+	before, after := o.node.Split(v.dual, v.dual.Dot(last))
+	slope, rest := o.part(before, last), o.part(after, foot)
+	slope.rays[i], rest.rays[i].row = edge{step: v.step.Neg(), dual: v.dual.Neg(), row: before.Row()}, after.Row()
+	if !slope.OwnCone() {
+		return nil
+	}
+	return []*Orthant{rest}
 }
 
 // Wedge splits o at the sum of a ray that the guide holds and one that it lacks: the
@@ -70,7 +106,7 @@ func (o *Orthant) Wedge() []*Orthant {
 		held, lacked int
 		length       float64 // of the sum, squared
 	}
-	pairs, targets := make([]pair, 0, 16), o.targets()
+	pairs, targets := make([]pair, 0, 16), o.targets(make([]*ranking.Target, 0, ranking.MaxDim))
 	for j, v := range targets {
 		for i, u := range targets {
 			if o.guide.lacked&(1<<j) != 0 && o.guide.lacked&(1<<i) == 0 {
@@ -87,11 +123,13 @@ func (o *Orthant) Wedge() []*Orthant {
 		}
 		p.length = math.Inf(1)
 		a, b := o.rays[p.held], o.rays[p.lacked]
-		if sum, lead := a.step.Add(b.step), b.dual.Sub(a.dual); o.guide.holds(sum) {
+		if o.peels >= maxPeels || o.guide.holds(a, b) {
+			o.peels = 0
+			sum, target, lead := a.step.Add(b.step), o.ranking.Sum(a.target, b.target), b.dual.Sub(a.dual)
 			// The first part has at least as many steps along a as along b.
-			first, second := o.halves(lead, b.step)
-			first.rays[p.held], first.rays[p.lacked] = edge{a.step, lead.Neg(), first.node.Row(), a.target}, edge{sum, b.dual, b.row, nil}
-			second.rays[p.held], second.rays[p.lacked] = edge{sum, a.dual, a.row, nil}, edge{b.step, lead, second.node.Row(), b.target}
+			first, second := o.halves(lead, b)
+			first.rays[p.held], first.rays[p.lacked] = edge{a.step, lead.Neg(), first.node.Row(), a.target}, edge{sum, b.dual, b.row, target}
+			second.rays[p.held], second.rays[p.lacked] = edge{sum, a.dual, a.row, target}, edge{b.step, lead, second.node.Row(), b.target}
 			return []*Orthant{first, second}
 		}
 	}
@@ -103,9 +141,10 @@ func (o *Orthant) Peel() []*Orthant {
 	if !o.splittable() {
 		return nil
 	}
+	o.peels++
 	i := bits.TrailingZeros64(o.guide.lacked)
 	v := o.rays[i]
-	face, rest := o.halves(v.dual, v.step)
+	face, rest := o.halves(v.dual, v)
 	face.fix(v.row, face.node.Row(), v.step)
 	face.rays, rest.rays[i].row = slices.Delete(face.rays, i, i+1), rest.node.Row()
 	return []*Orthant{face, rest}

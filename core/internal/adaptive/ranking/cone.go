@@ -1,6 +1,7 @@
 package ranking
 
 import (
+	"math"
 	"slices"
 
 	"convic/core/internal/numeric"
@@ -8,134 +9,225 @@ import (
 	"convic/internal/exact"
 )
 
-// slight is the least product of a unit vector and a lattice vector that counts as positive.
-const slight = 1e-7
+const (
+	// slight is the least product of a unit vector and a lattice vector that counts.
+	slight = 1e-7
+	// The points just before an apex give it the widest generators, so the last window are searched first.
+	window = 200
+)
 
 // A cone is what floats have worked out about the cone of a point. It is found by
-// column generation: from inside by generators, and from outside by separators.
+// column generation: from inside by generators, and from outside by facets.
+//
+// It keeps a basis of generators, and walks from there towards each direction that it is
+// asked about. Those are much alike, so a walk takes about three pivots. The numbers of a
+// basis are whole, which makes them exact while they are short.
 type cone struct {
-	// units holds the generators at length 1, end to end.
-	units      []float64
 	generators []generator
-	separators []separator
-	proved     map[*Target]*proof.Ray
+	// units holds the generators at length 1, side by side for fast scans.
+	units  []numeric.Short
+	facets []facet
+
+	// basic names the generator in each place of the basis, or is -1 for a unit vector that stands in.
+	basic [MaxDim]int
+	// adjugate is the inverse of the basis, times its determinant.
+	adjugate    [MaxDim]numeric.Short
+	determinant float64
 }
 
-// A generator leads to the point from one before it.
+// A generator leads to the apex from a point that is no worse.
 type generator struct {
 	from   *Point
 	length float64
 	ray    *proof.Ray // the same for the kernel, once needed
 }
 
-// A separator is a unit vector with which no direction of the cone has a positive
+// A facet is a unit vector with which no direction of the cone has a negative
 // product, going by the first seen arrivals.
-type separator struct {
+type facet struct {
 	normal numeric.Short
 	seen   int
 }
 
-// separated reports whether a separator of y shows that its cone lacks the direction d.
-// It drops those that later arrivals have overturned.
-func (r *Ranking) separated(y *Point, d *numeric.Short) bool {
-	for i := 0; i < len(y.separators); i++ {
-		s := &y.separators[i]
-		if s.normal.Dot(d) <= slight {
+// extend gives y the generator from a point, and returns its index.
+func (y *Point) extend(from *Point) int {
+	if y.cone == nil {
+		y.cone = &cone{}
+	}
+	unit := y.since(&from.place)
+	y.generators = append(y.generators, generator{from: from, length: numeric.Normalize(unit[:])})
+	y.units = append(y.units, unit)
+	return len(y.units) - 1
+}
+
+// since returns the step to y from a place.
+func (y *Point) since(place *numeric.Short) (step numeric.Short) {
+	step.SetStep(&y.place, -1, place)
+	return step
+}
+
+// ray returns a generator of y as the kernel has it. That follows from the answers in hand.
+func (y *Point) ray(i int) *proof.Ray {
+	if y.generators[i].ray == nil {
+		y.generators[i].ray = y.Ray(y.At.Sub(y.generators[i].from.At))
+	}
+	return y.generators[i].ray
+}
+
+// separating returns a facet of y that has the direction d on its far side, or nil.
+func (r *Ranking) separating(y *Point, d *numeric.Short) *numeric.Short {
+	if y.cone == nil {
+		return nil
+	}
+	for i := len(y.facets) - 1; i >= 0; i-- {
+		f, last := &y.facets[i], &y.facets[len(y.facets)-1]
+		if !(f.normal.Dot(d) < -slight) {
 			continue
 		}
-		for level := s.normal.Dot(&y.place) - slight; s.seen < len(r.arrivals); s.seen++ {
-			if x := r.arrivals[s.seen]; x.rank < y.rank && s.normal.Dot(&x.place) < level {
-				break
-			}
+		if f.seen < len(r.arrivals) && r.overturned(y, f) {
+			*f, y.facets = *last, y.facets[:len(y.facets)-1]
+			continue
 		}
-		if s.seen == len(r.arrivals) {
+		if f != last {
+			// The same facet is likely to serve again, so it moves to where the scan starts.
+			*f, *last = *last, *f
+		}
+		return &last.normal
+	}
+	return nil
+}
+
+// overturned reports whether a later arrival gives y a generator on the far side of a facet.
+func (r *Ranking) overturned(y *Point, f *facet) bool {
+	for level := f.normal.Dot(&y.place) + slight; f.seen < len(r.arrivals); f.seen++ {
+		if x := r.arrivals[f.seen]; x.rank < y.rank && f.normal.Dot(&x.place) > level {
 			return true
 		}
-		*s, y.separators = y.separators[len(y.separators)-1], y.separators[:len(y.separators)-1]
-		i--
 	}
 	return false
 }
 
-// spans reports whether the cone of y seems to hold the direction d. If so, the
-// projector's support names the generators that it takes.
-func (r *Ranking) spans(y *Point, d *numeric.Short) bool {
-	r.projector.Reset(d[:])
-	// Each round adds a generator that y lacked, and there are finitely many.
-	for !r.projector.Project(y.units) {
-		v := numeric.Short(r.projector.Residual)
-		numeric.Normalize(v[:])
-		x := r.furthest(y, v)
-		if x == nil || slices.ContainsFunc(y.generators, func(g generator) bool { return g.from == x }) {
-			y.separators = append(y.separators, separator{v, len(r.arrivals)})
-			return false
-		}
-		v.SetStep(&y.place, -1, &x.place)
-		y.generators = append(y.generators, generator{from: x, length: numeric.Normalize(v[:])})
-		y.units = append(y.units, v[:]...)
+// spans is walk, but it first looks among the facets that are known.
+func (r *Ranking) spans(y *Point, d *numeric.Short) (held bool, normal numeric.Short) {
+	if known := r.separating(y, d); known != nil {
+		return false, *known
 	}
-	return true
+	return r.walk(y, d)
 }
 
-// furthest returns the point before y whose generator goes furthest along normal, or nil if none goes that way.
-func (r *Ranking) furthest(y *Point, normal numeric.Short) (best *Point) {
-	least, places := normal.Dot(&y.place)-slight, r.places[:y.rank]
-	for i := range places {
-		if level := normal.Dot(&places[i]); level < least {
-			best, least = r.sorted[i], level
-		}
+// walk pivots until the basis of y holds the direction d, and returns true. Or it
+// returns false, with the facet that is in the way unless rounding has led it in circles.
+func (r *Ranking) walk(y *Point, d *numeric.Short) (held bool, normal numeric.Short) {
+	if y.cone == nil {
+		y.cone = &cone{}
 	}
-	return best
+	c, k := y.cone, len(r.basis)
+	if !(0 < c.determinant && c.determinant < math.Inf(1)) {
+		c.reset()
+	}
+	for range 8*k + 8 {
+		leave := c.leaving(k, d)
+		if leave < 0 {
+			return true, normal
+		}
+		normal = c.adjugate[leave]
+		numeric.Normalize(normal[:])
+		enter := normal.Least(c.units, -slight)
+		if enter < 0 {
+			x := r.beyond(y, &normal)
+			if x == nil {
+				c.facets = append(c.facets, facet{normal, len(r.arrivals)})
+				return false, normal
+			}
+			enter = y.extend(x)
+		}
+		step := y.since(&c.generators[enter].from.place)
+		c.pivot(k, leave, enter, &step)
+	}
+	c.reset()
+	return false, numeric.Short{}
 }
 
-// Prove returns the kernel's ray from y that is, or leads to, the target. It returns
-// nil if the kernel does not bear the floats out.
-func (r *Ranking) Prove(y *Point, t *Target) *proof.Ray {
-	if ray := y.proved[t]; ray != nil {
-		return ray
+func (c *cone) reset() {
+	c.determinant, c.adjugate = 1, [MaxDim]numeric.Short{}
+	for i := range c.basic {
+		c.basic[i], c.adjugate[i][i] = -1, 1
 	}
-	d := t.from(y)
-	if !r.spans(y, &d) {
+}
+
+// leaving returns the place of the basis that does most to keep d out, or -1.
+func (c *cone) leaving(k int, d *numeric.Short) int {
+	leave, least := -1, -slight*c.determinant
+	for i := range k {
+		weight := c.adjugate[i].Dot(d)
+		if c.basic[i] >= 0 {
+			weight *= c.generators[c.basic[i]].length
+		} else if weight > 0 {
+			// A stand-in must get no weight, and may face either way.
+			c.adjugate[i], weight = c.adjugate[i].Scaled(-1), -weight
+		}
+		if !(weight >= least) {
+			leave, least = i, weight
+		}
+	}
+	return leave
+}
+
+// beyond returns a point before y whose generator has a negative product with the normal, or nil.
+func (r *Ranking) beyond(y *Point, normal *numeric.Short) *Point {
+	away, near := normal.Scaled(-1), max(0, y.rank-window)
+	level := away.Dot(&y.place) - slight
+	if i := away.Least(r.places[near:y.rank], level); i >= 0 {
+		return r.sorted[near+i]
+	}
+	if i := away.Least(r.places[:near], level); i >= 0 {
+		return r.sorted[i]
+	}
+	return nil
+}
+
+// pivot swaps a generator into the basis. As in Bareiss's elimination, the divisions leave nothing over.
+func (c *cone) pivot(k, leave, enter int, step *numeric.Short) {
+	row := &c.adjugate[leave]
+	next := -row.Dot(step)
+	for i := range k {
+		if i != leave {
+			c.adjugate[i].SetQuotient(next, c.adjugate[i].Dot(step), row, c.determinant)
+		}
+	}
+	*row, c.basic[leave], c.determinant = row.Scaled(-1), enter, next
+	if numeric.Disturb != nil {
+		numeric.Disturb(row[:k])
+	}
+}
+
+// prove returns the kernel's ray from y along v, whose place is d. It returns nil if the
+// kernel does not bear the floats out.
+func (r *Ranking) prove(y *Point, v exact.Vec, d *numeric.Short) *proof.Ray {
+	if held, _ := r.walk(y, d); !held {
 		return nil
 	}
-	// By Cramer's rule the weights are multiples of 1/volume, or of its square for a support of lower dimension.
-	support, volume := slices.Clone(r.projector.Support), r.projector.Volume()
-	for _, i := range support {
-		volume *= y.generators[i].length
-	}
-	if len(support) < len(r.basis) {
-		volume *= volume
-	}
-	rays, weights, length := make([]*proof.Ray, len(support)), make(exact.Vec, len(support)), numeric.Length(d[:])
-	for at, i := range support {
-		weights[at] = exact.Round(r.projector.Weights[at] * length * volume / y.generators[i].length)
-	}
-	for at, i := range support {
-		if y.generators[i].ray == nil {
-			y.generators[i].ray = y.Ray(y.At.Sub(y.generators[i].from.At))
+	rays, weights := make([]*proof.Ray, 0, MaxDim), make(exact.Vec, 0, MaxDim)
+	for i, at := range y.basic {
+		if weight := y.adjugate[i].Dot(d); at >= 0 && weight >= 0.5 {
+			rays, weights = append(rays, y.ray(at)), append(weights, exact.Round(weight))
 		}
-		rays[at] = y.generators[i].ray
 	}
-	ray := y.Combine(rays, weights, exact.Round(volume))
-	want := t.vector
-	if t.point {
-		want = want.Sub(y.At)
+	if ray := y.Combine(v, rays, weights, exact.Round(y.determinant)); ray != nil {
+		return ray
 	}
-	if ray == nil || !ray.Is(want) {
-		// The weights are too long for floats.
-		generators := make([]exact.Vec, len(support))
-		for at, i := range support {
-			generators[at] = y.At.Sub(y.generators[i].from.At)
+	// The weights are too long for floats. Exact ones come from the basis, or failing that from all the generators.
+	var all []*proof.Ray
+	var steps []exact.Vec
+	for _, basic := range [2]bool{true, false} {
+		for at, g := range y.generators {
+			if slices.Contains(y.basic[:], at) == basic {
+				all, steps = append(all, y.ray(at)), append(steps, y.At.Sub(g.from.At))
+			}
 		}
-		weights, scale := exact.Decompose(want, generators)
-		if weights == nil {
-			return nil
+		if weights, scale := exact.Decompose(v, steps); weights != nil {
+			return y.Combine(v, all, weights, scale)
 		}
-		ray = y.Combine(rays, weights, scale)
 	}
-	if y.proved == nil {
-		y.proved = map[*Target]*proof.Ray{}
-	}
-	y.proved[t] = ray
-	return ray
+	return nil
 }

@@ -4,93 +4,70 @@ import (
 	"math/bits"
 
 	"convic/core/internal/numeric"
-	"convic/core/internal/packed"
-	"convic/internal/exact"
 )
 
 const (
 	// MaxDim is the highest dimension in which the cones repay the time that they take.
 	MaxDim = len(numeric.Short{})
-	// leastCosine is how nearly a point must lie between the origin and an apex to be tried on it.
-	// Up to 0.6 costs no questions on the benchmark's corners, and 0.7 nearly half as many again.
-	leastCosine = 0.5
 	// mostLacked is the most rays that a cone may lack and still be a guide. More saves no questions.
 	mostLacked = 3
+	// Among more than fewPoints, a point is tried on an apex only if they are within 60° as seen from the
+	// origin. At 45° corners take a quarter more questions. Among fewer, time is no concern, and 84° will do.
+	fewPoints, narrowCosine, wideCosine = 400, 0.5, 0.1
+	// The parts of an orthant share its sector while their apexes keep within 37° of its axis.
+	axisCosine = 0.8
 )
 
-// A Target is a direction or a point, which remembers the cones that hold it. Orthants
-// share most of their rays, so a few operations on bit sets rule out nearly all cones.
-type Target struct {
-	point  bool
-	vector exact.Vec
-	// Local holds its coordinates in the ranking's basis, and place as many of them as fit.
-	Local []float64
-	place numeric.Short
-	// lacks and holds have a bit for each point, by arrival. Cones grow, so a bit
-	// of lacks can go out of date, but renewing them was measured to save nothing.
-	lacks, holds []uint64
+// A sector marks those of the first seen arrivals that lie too far from a direction to be of use there.
+type sector struct {
+	axis    numeric.Short
+	outside []uint64
+	seen    int
 }
 
-// Direction returns the target of a step.
-func (r *Ranking) Direction(step exact.Vec) *Target { return r.target(step, false) }
-
-// Position returns the target of a point.
-func (r *Ranking) Position(t exact.Vec) *Target { return r.target(t, true) }
-
-func (r *Ranking) target(v exact.Vec, point bool) *Target {
-	if r.key = packed.Append(r.key[:0], v); point {
-		r.key = append(r.key, 0)
+// outside returns the bits of the points that do not lie between the origin and t.
+func (r *Ranking) outside(t *Target) []uint64 {
+	if t.sector == nil || t.sector.axis.Dot(&t.place) < axisCosine*numeric.Length(t.Local) {
+		t.sector = &sector{axis: t.place}
+		numeric.Normalize(t.sector.axis[:])
 	}
-	t := r.targets[string(r.key)]
-	if t == nil {
-		if t = (&Target{point: point, vector: v}); point {
-			v = v.Sub(r.origin)
+	s, least := t.sector, narrowCosine
+	if len(r.arrivals) <= fewPoints {
+		least = wideCosine
+	}
+	s.outside = append(s.outside, make([]uint64, len(t.known)-len(s.outside))...)
+	for ; s.seen < len(r.arrivals); s.seen++ {
+		if s.axis.Dot(&r.bearings[s.seen]) < least {
+			s.outside[s.seen>>6] |= 1 << (s.seen & 63)
 		}
-		t.Local, r.targets[string(r.key)] = v.Products(r.dual).Floats(), t
-		copy(t.place[:], t.Local)
 	}
-	return t
+	return s.outside
 }
 
-// from returns the direction that the cone of y must hold.
-func (t *Target) from(y *Point) (d numeric.Short) {
-	if d = t.place; t.point {
-		d.SetStep(&d, -1, &y.place)
+// retire takes y out of all sectors from now on.
+func (r *Ranking) retire(y *Point) { r.bearings[y.arrival] = numeric.Short{} }
+
+// test reports whether the cone of y seems to hold the target. Unless thorough, it only
+// looks for a facet in the way, and says true if there is none.
+func (r *Ranking) test(y *Point, t *Target, thorough bool) (held bool) {
+	known, bit := &t.known[y.arrival>>6], uint64(1)<<(y.arrival&63)
+	if (known.holds|known.lacks)&bit != 0 {
+		return known.holds&bit != 0
 	}
-	return d
+	if d := t.from(y); !thorough {
+		held = r.separating(y, &d) == nil
+	} else if held, _ = r.walk(y, &d); held {
+		known.holds |= bit
+	}
+	if !held {
+		known.lacks |= bit
+	}
+	return held
 }
 
-func (r *Ranking) grow(t *Target) {
-	for 64*len(t.lacks) < len(r.arrivals) {
-		t.lacks, t.holds = append(t.lacks, 0), append(t.holds, 0)
-	}
-}
-
-// Holds reports whether the cone of y seems to hold the target.
-func (r *Ranking) Holds(y *Point, t *Target) bool {
-	r.grow(t)
-	return r.test(y, t, true)
-}
-
-// test is Holds if thorough. Otherwise it only looks for a separator, and says true if there is none.
-func (r *Ranking) test(y *Point, t *Target, thorough bool) bool {
-	word, bit := y.arrival>>6, uint64(1)<<(y.arrival&63)
-	if (t.holds[word]|t.lacks[word])&bit != 0 {
-		return t.holds[word]&bit != 0
-	}
-	if d := t.from(y); r.separated(y, &d) || thorough && !r.spans(y, &d) {
-		t.lacks[word] |= bit
-		return false
-	}
-	if thorough {
-		t.holds[word] |= bit
-	}
-	return true
-}
-
-// fit returns the rays that the cone of y lacks, as bits. It returns false if those
+// match returns the rays that the cone of y lacks, as bits. It returns false if those
 // are more than allowed, or the cone lacks the apex.
-func (r *Ranking) fit(y *Point, apex *Target, rays []*Target, allowed int) (lacked uint64, ok bool) {
+func (r *Ranking) match(y *Point, apex *Target, rays []*Target, allowed int) (lacked uint64, ok bool) {
 	for _, thorough := range [2]bool{false, true} {
 		if !r.test(y, apex, thorough) {
 			return 0, false
@@ -109,37 +86,40 @@ func (r *Ranking) fit(y *Point, apex *Target, rays []*Target, allowed int) (lack
 // Nearest returns a point whose cone holds the apex and as many of the rays as any
 // does, with a bit set for each ray that it lacks. It returns nil if all lack too
 // many. The hint, which may be nil, is tried first. It asks nothing.
+//
+// An orthant has all but one of its parent's rays, so a few operations on bit sets rule out most cones.
 func (r *Ranking) Nearest(apex *Target, rays []*Target, hint *Point) (y *Point, lacked uint64) {
 	r.grow(apex)
 	for _, ray := range rays {
 		r.grow(ray)
 	}
-	least := leastCosine * numeric.Length(apex.Local)
 	if hint != nil {
-		if _, ok := r.fit(hint, apex, rays, 0); ok {
+		if _, ok := r.match(hint, apex, rays, 0); ok {
 			return hint, 0
 		}
 	}
+	r.judge.Tick()
+	// over[word][i] marks the cones that are out of the sector, or known to lack more than i rays.
+	over := r.over[:0]
+	for _, out := range r.outside(apex) {
+		over = append(over, [mostLacked + 1]uint64{out, out, out, out})
+	}
+	r.over = over
+	for _, ray := range rays {
+		for word, known := range ray.known {
+			o := &over[word]
+			o[3], o[2], o[1], o[0] = o[3]|o[2]&known.lacks, o[2]|o[1]&known.lacks, o[1]|o[0]&known.lacks, o[0]|known.lacks
+		}
+	}
 	for allowed := range min(mostLacked, max(len(rays)-1, 0)) + 1 {
-		r.judge.Tick()
-		for word := range apex.lacks {
-			// over[i] marks the cones that are known to lack more than i rays.
-			var over [mostLacked + 1]uint64
-			for _, ray := range rays {
-				for i := allowed; i > 0; i-- {
-					over[i] |= over[i-1] & ray.lacks[word]
-				}
-				over[0] |= ray.lacks[word]
-			}
-			for open := ^(over[allowed] | apex.lacks[word]); open != 0; open &= open - 1 {
+		for word := range over {
+			for open := ^(over[word][allowed] | apex.known[word].lacks); open != 0; open &= open - 1 {
 				i := 64*word + bits.TrailingZeros64(open)
 				if i >= len(r.arrivals) {
 					break
 				}
-				if y := r.arrivals[i]; apex.place.Dot(&y.place) < least*y.distance {
-					apex.lacks[word] |= open & -open
-				} else if lacked, ok := r.fit(y, apex, rays, allowed); ok {
-					return y, lacked
+				if lacked, ok := r.match(r.arrivals[i], apex, rays, allowed); ok {
+					return r.arrivals[i], lacked
 				}
 			}
 		}

@@ -1,7 +1,7 @@
 // Package ranking sorts points by the order. Placing one costs log₂ of their number in
 // questions, and gives it a cone from every point before it, which is nearly a
-// half-space (cone.go). The package finds the cone that holds an orthant (index.go),
-// and the best points with the lattice basis that suits them (sieve.go).
+// half-space (cone.go). The package finds the cone that holds an orthant (index.go), the
+// fans that cut it (pool.go), the best points (sieve.go) and the basis that suits them (basis.go).
 package ranking
 
 import (
@@ -23,12 +23,11 @@ type Ranking struct {
 	sorted   []*Point // best first
 	arrivals []*Point
 	byID     map[judge.ID]*Point
-	// places holds those of sorted side by side, for fast scans.
-	places    []numeric.Short
-	projector *numeric.Projector
-	// targets indexes the cones by what they hold.
-	targets map[string]*Target
-	key     []byte
+	// For fast scans, places holds those of sorted side by side, and bearings those of arrivals at length 1.
+	places, bearings []numeric.Short
+	targets          map[key]*Target
+	over             [][mostLacked + 1]uint64 // scratch
+	pool
 }
 
 // A Point is a ranked point.
@@ -37,21 +36,26 @@ type Point struct {
 	At            exact.Vec
 	rank, arrival int
 	// local holds its coordinates in the ranking's basis, and place as many of them as fit.
-	local    []float64
-	place    numeric.Short
-	distance float64
-	cone
+	local []float64
+	place numeric.Short
+	*cone // nil until needed
 }
 
-// New returns a ranking with the points of old, which may be nil.
+// New returns a ranking with the points and faces of old, which may be nil.
 func New(j judge.Judge, node *proof.Node, origin exact.Vec, basis, dual []exact.Vec, old *Ranking) *Ranking {
 	r := &Ranking{
 		judge: j, node: node, origin: origin, basis: basis, dual: dual,
-		byID: map[judge.ID]*Point{}, targets: map[string]*Target{}, projector: numeric.NewProjector(MaxDim),
+		byID: map[judge.ID]*Point{}, targets: map[key]*Target{},
 	}
-	for i := 0; old != nil && i < len(old.sorted); i++ {
+	if old == nil {
+		return r
+	}
+	for i, p := range old.sorted {
 		j.Tick()
-		r.insert(old.sorted[i].Apex, old.sorted[i].At, i)
+		r.insert(p.Apex, p.At, i)
+	}
+	for _, face := range old.faces {
+		r.Adopt(face)
 	}
 	return r
 }
@@ -89,10 +93,17 @@ func (r *Ranking) addBefore(t exact.Vec, last *Point) *Point {
 	return r.byID[y.ID()]
 }
 
-func (r *Ranking) insert(y *proof.Apex, t exact.Vec, rank int) {
-	p := &Point{Apex: y, At: t, arrival: len(r.arrivals), local: t.Sub(r.origin).Products(r.dual).Floats()}
+// newPoint returns t as a point that has no rank yet.
+func (r *Ranking) newPoint(t exact.Vec) *Point {
+	p := &Point{At: t, local: r.local(t)}
 	copy(p.place[:], p.local)
-	p.distance = numeric.Length(p.local)
+	return p
+}
+
+func (r *Ranking) insert(y *proof.Apex, t exact.Vec, rank int) {
+	p := r.newPoint(t)
+	p.Apex, p.arrival = y, len(r.arrivals)
+	r.bearings = append(r.bearings, p.place.Scaled(1/max(1, numeric.Length(p.local))))
 	r.sorted, r.arrivals, r.byID[y.ID()] = slices.Insert(r.sorted, rank, p), append(r.arrivals, p), p
 	r.places = slices.Insert(r.places, rank, p.place)
 	for i := rank; i < len(r.sorted); i++ {
