@@ -46,10 +46,24 @@ func (v *Short) SetQuotient(a, b float64, w *Short, divisor float64) {
 
 // Least returns the index of the vector whose product with v is least, or -1 if none is below the bound.
 func (v *Short) Least(vectors []Short, bound float64) int {
-	least, a, b, c, d, e, f, g, h := -1, v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]
-	for i := range vectors {
-		w := &vectors[i]
-		if x := (a*w[0] + b*w[1] + c*w[2] + d*w[3]) + (e*w[4] + f*w[5] + g*w[6] + h*w[7]); x < bound {
+	least, i := -1, 0
+	for ; i+4 <= len(vectors); i += 4 {
+		four := (*[4]Short)(vectors[i:])
+		if x := v.Dot(&four[0]); x < bound {
+			least, bound = i, x
+		}
+		if x := v.Dot(&four[1]); x < bound {
+			least, bound = i+1, x
+		}
+		if x := v.Dot(&four[2]); x < bound {
+			least, bound = i+2, x
+		}
+		if x := v.Dot(&four[3]); x < bound {
+			least, bound = i+3, x
+		}
+	}
+	for ; i < len(vectors); i++ {
+		if x := v.Dot(&vectors[i]); x < bound {
 			least, bound = i, x
 		}
 	}

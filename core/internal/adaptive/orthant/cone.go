@@ -29,7 +29,7 @@ func (o *Orthant) RankedCone() bool {
 	}
 	r := o.ranking
 	apex, rays := o.positioned(), o.targets(make([]*ranking.Target, 0, ranking.MaxDim))
-	y, lacked := r.Nearest(apex, rays, o.hint)
+	y, lacked := r.Nearest(apex, rays, 0, o.hint)
 	if o.hint = y; y != nil && lacked == 0 {
 		strides := append(make([]proof.Stride, 0, ranking.MaxDim+1), proof.Stride{Row: o.node.One(), Weight: one, Ray: r.Prove(y, apex, o.apex)})
 		for i, ray := range rays {

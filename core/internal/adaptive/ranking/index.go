@@ -25,6 +25,13 @@ type sector struct {
 	seen    int
 }
 
+// A barrier is the facet that last kept a point out of a cone: those below its level lie beyond it.
+// It keeps the next one out more often than not, and is much quicker to reach than the cone.
+type barrier struct {
+	normal numeric.Short
+	level  float64
+}
+
 // outside returns the bits of the points that do not lie between the origin and t.
 func (r *Ranking) outside(t *Target) []uint64 {
 	if t.sector == nil || t.sector.axis.Dot(&t.place) < axisCosine*numeric.Length(t.Local) {
@@ -55,7 +62,10 @@ func (r *Ranking) test(y *Point, t *Target, thorough bool) (held bool) {
 		return known.holds&bit != 0
 	}
 	if d := t.from(y); !thorough {
-		held = r.separating(y, &d) == nil
+		f := r.separating(y, &d)
+		if held = f == nil; !held && t.point {
+			r.barriers[y.arrival] = barrier{*f, f.Dot(&y.place) - slight}
+		}
 	} else if held, _ = r.walk(y, &d); held {
 		known.holds |= bit
 	}
@@ -66,15 +76,15 @@ func (r *Ranking) test(y *Point, t *Target, thorough bool) (held bool) {
 }
 
 // match returns the rays that the cone of y lacks, as bits. It returns false if those
-// are more than allowed, or the cone lacks the apex.
-func (r *Ranking) match(y *Point, apex *Target, rays []*Target, allowed int) (lacked uint64, ok bool) {
+// are more than allowed, or the cone lacks the apex or a ray that is needed.
+func (r *Ranking) match(y *Point, apex *Target, rays []*Target, needed uint64, allowed int) (lacked uint64, ok bool) {
 	for _, thorough := range [2]bool{false, true} {
 		if !r.test(y, apex, thorough) {
 			return 0, false
 		}
 		for i, ray := range rays {
 			if lacked&(1<<i) == 0 && !r.test(y, ray, thorough) {
-				if lacked |= 1 << i; bits.OnesCount64(lacked) > allowed {
+				if lacked |= 1 << i; bits.OnesCount64(lacked) > allowed || lacked&needed != 0 {
 					return 0, false
 				}
 			}
@@ -83,19 +93,20 @@ func (r *Ranking) match(y *Point, apex *Target, rays []*Target, allowed int) (la
 	return lacked, true
 }
 
-// Nearest returns a point whose cone holds the apex and as many of the rays as any
-// does, with a bit set for each ray that it lacks. It returns nil if all lack too
-// many. The hint, which may be nil, is tried first. It asks nothing.
+// Nearest returns a point whose cone holds the apex, the rays with a bit in needed, and as many
+// other rays as any does, with a bit set for each ray that it lacks. It returns nil if all lack
+// too many. The hint, which may be nil, is taken if it does not. It asks nothing.
 //
 // An orthant has all but one of its parent's rays, so a few operations on bit sets rule out most cones.
-func (r *Ranking) Nearest(apex *Target, rays []*Target, hint *Point) (y *Point, lacked uint64) {
+func (r *Ranking) Nearest(apex *Target, rays []*Target, needed uint64, hint *Point) (*Point, uint64) {
 	r.grow(apex)
 	for _, ray := range rays {
 		r.grow(ray)
 	}
+	most := min(mostLacked, max(len(rays)-1, 0))
 	if hint != nil {
-		if _, ok := r.match(hint, apex, rays, 0); ok {
-			return hint, 0
+		if hinted, ok := r.match(hint, apex, rays, needed, most); ok {
+			return hint, hinted
 		}
 	}
 	r.judge.Tick()
@@ -105,20 +116,27 @@ func (r *Ranking) Nearest(apex *Target, rays []*Target, hint *Point) (y *Point, 
 		over = append(over, [mostLacked + 1]uint64{out, out, out, out})
 	}
 	r.over = over
-	for _, ray := range rays {
+	for i, ray := range rays {
 		for word, known := range ray.known {
 			o := &over[word]
+			if needed&(1<<i) != 0 {
+				o[2], o[1], o[0] = o[2]|known.lacks, o[1]|known.lacks, o[0]|known.lacks
+			}
 			o[3], o[2], o[1], o[0] = o[3]|o[2]&known.lacks, o[2]|o[1]&known.lacks, o[1]|o[0]&known.lacks, o[0]|known.lacks
 		}
 	}
-	for allowed := range min(mostLacked, max(len(rays)-1, 0)) + 1 {
+	for allowed := range most + 1 {
 		for word := range over {
 			for open := ^(over[word][allowed] | apex.known[word].lacks); open != 0; open &= open - 1 {
 				i := 64*word + bits.TrailingZeros64(open)
 				if i >= len(r.arrivals) {
 					break
 				}
-				if lacked, ok := r.match(r.arrivals[i], apex, rays, allowed); ok {
+				if b := &r.barriers[i]; b.normal.Dot(&apex.place) < b.level {
+					apex.known[word].lacks |= open & -open
+					continue
+				}
+				if lacked, ok := r.match(r.arrivals[i], apex, rays, needed, allowed); ok {
 					return r.arrivals[i], lacked
 				}
 			}

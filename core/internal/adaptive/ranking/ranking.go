@@ -25,6 +25,7 @@ type Ranking struct {
 	byID     map[judge.ID]*Point
 	// For fast scans, places holds those of sorted side by side, and bearings those of arrivals at length 1.
 	places, bearings []numeric.Short
+	barriers         []barrier // by arrival
 	targets          map[key]*Target
 	over             [][mostLacked + 1]uint64 // scratch
 	pool
@@ -103,6 +104,7 @@ func (r *Ranking) newPoint(t exact.Vec) *Point {
 func (r *Ranking) insert(y *proof.Apex, t exact.Vec, rank int) {
 	p := r.newPoint(t)
 	p.Apex, p.arrival = y, len(r.arrivals)
+	r.barriers = append(r.barriers, barrier{})
 	r.bearings = append(r.bearings, p.place.Scaled(1/max(1, numeric.Length(p.local))))
 	r.sorted, r.arrivals, r.byID[y.ID()] = slices.Insert(r.sorted, rank, p), append(r.arrivals, p), p
 	r.places = slices.Insert(r.places, rank, p.place)
