@@ -46,6 +46,7 @@ var forOrthants = []strategy[*orthant.Orthant]{
 	{"faces", func(_ *search, o *orthant.Orthant) bool { return o.Faces() }},
 	{"ranked cone", func(_ *search, o *orthant.Orthant) bool { return o.RankedCone() }},
 	{"own cone", func(_ *search, o *orthant.Orthant) bool { return o.OwnCone() }},
+	{"halve", func(s *search, o *orthant.Orthant) bool { return push(s, o.Halve()...) }},
 	{"trisect", func(s *search, o *orthant.Orthant) bool { return push(s, o.Trisect()...) }},
 	{"leap", func(s *search, o *orthant.Orthant) bool { return push(s, o.Leap()...) }},
 	{"wedge", func(s *search, o *orthant.Orthant) bool { return push(s, o.Wedge()...) }},

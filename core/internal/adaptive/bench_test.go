@@ -12,7 +12,7 @@ import (
 // optional lists the strategies that the search can do without.
 var optional = []string{
 	"enumerate", "guess", "gradient cut", "restart", "plateau", "recentre", "wall",
-	"cutting planes", "faces", "ranked cone", "own cone", "leap", "wedge", "peel",
+	"cutting planes", "faces", "ranked cone", "own cone", "halve", "leap", "wedge", "peel",
 }
 
 // BenchmarkStrategies gives the questions, in floors, with each strategy left out in turn:

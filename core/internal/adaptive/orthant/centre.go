@@ -49,6 +49,7 @@ func (o *Orthant) Recentre() {
 		if length == 0 {
 			return
 		}
+		o.recentred = true
 		found := descent.Find(o.region, o.judge, from, length)
 		shift, y := found.At.Sub(o.apex), o.node.Apex(found.At)
 		o.apex, o.free, dual = found.At, nil, duals(dual, found.Basis)

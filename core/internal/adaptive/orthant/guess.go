@@ -34,9 +34,10 @@ type attempt struct {
 	descents, fruitless, guesses, troubles int
 	// reviewing says that some task is looking for a better guess, and urgent that one should.
 	reviewing, urgent bool
-	// ranked says that the cones of ranked points are in use, and walled that a wall has been met.
-	ranked, walled bool
-	game           numeric.Simplex // scratch
+	// ranked says that the cones of ranked points are in use, walled that a wall has
+	// been met, and recentred that some layer has needed a centre of its own.
+	ranked, walled, recentred bool
+	game                      numeric.Simplex // scratch
 }
 
 // A guess is a centre and a basis, which the orthants are drawn from.
@@ -45,7 +46,7 @@ type guess struct {
 	descent.Guess
 	dual    []exact.Vec
 	ranking *ranking.Ranking
-	// leaves counts the orthants that trisection has left with no free edge, and splits those made after that.
+	// leaves counts the orthants that trisection would have left with no free edge, and splits those made after that.
 	leaves, splits float64
 	// patience is the surplus of splits that counts as trouble.
 	patience float64

@@ -29,6 +29,8 @@ type edge struct {
 	target *ranking.Target
 }
 
+func (e edge) reversed() edge { return edge{step: e.step.Neg(), dual: e.dual.Neg()} }
+
 // An Orthant is the set apex + Z·free + N·rays. Its edges and the vectors of its flats
 // form a lattice basis, so each way of splitting it is an exact partition.
 type Orthant struct {

@@ -45,12 +45,15 @@ func (o *Orthant) Restart() []*Orthant {
 	return []*Orthant{next.whole()}
 }
 
+// sieveSize is the number of best points that show the shape of a level set.
+func sieveSize(k int) int { return (k + 1<<min(k-1, 5)) * 6 / 5 }
+
 // sieve returns a guess at the best point that a sieve finds, in the basis that suits
 // the best few. If that point is far off, it descends from there first. It may return g.
 func (g *guess) sieve() *guess {
 	// Too few points may all lie in one layer, so each trouble brings in more.
 	k := len(g.Basis)
-	size := (k + 1<<min(k-1, 5)) * min(max(g.troubles, 1), 3) * 6 / 5
+	size := sieveSize(k) * min(max(g.troubles, 1), 3)
 	parents, aligned := size, false
 	if g.walled && g.troubles > 1 {
 		// Parents from the first quarter keep the sieve from ranking thousands of points that it then displaces.

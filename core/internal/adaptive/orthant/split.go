@@ -33,6 +33,31 @@ type guide struct {
 	holds func(a, b edge) bool
 }
 
+// Halve splits o along its last free edge, between the apex and the layer beside it that the
+// best points lean to. Ranked cones can close both layers at once, so from then on that saves a third
+// of the splits. It declines once a layer has needed a centre of its own.
+func (o *Orthant) Halve() []*Orthant {
+	if len(o.free) == 0 || !o.ranked || o.recentred {
+		return nil
+	}
+	if len(o.free) == 1 {
+		// Each ray stands for up to one and a half of the parts that trisection makes.
+		o.leaves += 2 * math.Pow(1.5, float64(len(o.rays)+1))
+	}
+	up := o.free[len(o.free)-1]
+	if o.ranking.Lean(up.dual, sieveSize(len(o.Basis))) < 0 {
+		up = up.reversed()
+	}
+	down := up.reversed()
+	notAbove, above := o.node.Split(up.dual, up.dual.Dot(o.apex))
+	up.row, down.row = above.Row(), notAbove.Row()
+	parts := []*Orthant{o.part(notAbove, o.apex), o.part(above, o.apex.Add(up.step))}
+	for i, ray := range [2]edge{down, up} {
+		parts[i].free, parts[i].rays, parts[i].centred = o.free[:len(o.free)-1], append(parts[i].rays, ray), true
+	}
+	return parts
+}
+
 // Trisect splits o by the number of steps along its last free edge: zero, fewer, or more.
 func (o *Orthant) Trisect() []*Orthant {
 	if len(o.free) == 0 {
@@ -42,7 +67,7 @@ func (o *Orthant) Trisect() []*Orthant {
 		o.leaves += 3
 	}
 	up := o.free[len(o.free)-1]
-	down := edge{step: up.step.Neg(), dual: up.dual.Neg()}
+	down := up.reversed()
 	level := up.dual.Dot(o.apex)
 	notAbove, above := o.node.Split(up.dual, level)
 	on, below := notAbove.Split(down.dual, level.Neg())
@@ -89,7 +114,8 @@ func (o *Orthant) Leap() []*Orthant {
 	last := foot.Sub(v.step)
 	before, after := o.node.Split(v.dual, v.dual.Dot(last))
 	slope, rest := o.part(before, last), o.part(after, foot)
-	slope.rays[i], rest.rays[i].row = edge{step: v.step.Neg(), dual: v.dual.Neg(), row: before.Row()}, after.Row()
+	slope.rays[i] = v.reversed()
+	slope.rays[i].row, rest.rays[i].row = before.Row(), after.Row()
 	if !slope.OwnCone() {
 		return nil
 	}

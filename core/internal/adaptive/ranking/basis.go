@@ -1,6 +1,7 @@
 package ranking
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -78,4 +79,13 @@ func (r *Ranking) Corner(normals [][]float64) []exact.Vec {
 		return numeric.Apply(change.Forward, r.basis)
 	}
 	return r.basis
+}
+
+// Lean returns the sign of a functional at the mean of the best few points, seen from the origin.
+func (r *Ranking) Lean(dual exact.Vec, few int) int {
+	var sum numeric.Short
+	for i := range r.places[:min(few, len(r.places))] {
+		sum.SetStep(&sum, 1, &r.places[i])
+	}
+	return cmp.Compare(numeric.Dot(dual.Products(r.basis).Floats(), sum[:]), 0)
 }
