@@ -33,6 +33,8 @@ var levelRooms = [...]float64{0.5, 1.5, 4.5, 32}
 type prospect struct {
 	// hub is a point with much room around it, in level sets that are close to the guess in one direction.
 	hub exact.Vec
+	// cornered says that it has full room, which no thin slab leaves.
+	cornered bool
 	// The next search is due at that count of splits, after the given wait.
 	due, wait float64
 }
@@ -84,7 +86,7 @@ func (g *guess) explore(inside levelSet, distance float64) bool {
 		g.wait *= 2
 		return false
 	}
-	g.hub, g.wait = hub, firstWait
+	g.hub, g.wait, g.cornered = hub, firstWait, room >= fullRoom
 	for _, level := range levelRooms {
 		t := g.At
 		for j, x := range g.ranking.Position(hub).Local {

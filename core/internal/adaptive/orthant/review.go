@@ -14,8 +14,6 @@ const (
 	// In a corner, the fans are flat enough once the best cornerShare·3^k points are ranked. Half as
 	// many leave three times the splits, and twice as many cost half as many questions again.
 	cornerShare = 0.2
-	// A row of the domain is part of the guess's corner if it is within cornerSteps.
-	cornerSteps = 4
 )
 
 // Restart abandons the guess if a better point has turned up, or if the splits have
@@ -59,7 +57,9 @@ func (g *guess) sieve() *guess {
 		// Parents from the first quarter keep the sieve from ranking thousands of points that it then displaces.
 		size = max(size, int(cornerShare*math.Pow(3, float64(k)))*min(g.troubles-1, 3))
 		parents = max(parents/2, size/4)
-		if basis := g.corner(); basis != nil {
+	}
+	if g.cornered {
+		if basis := g.ranking.Corner(); basis != nil {
 			g, aligned = g.moveTo(descent.Guess{At: g.At, Basis: basis}), true
 		}
 	}
@@ -82,15 +82,4 @@ func (g *guess) sieve() *guess {
 		return g.locate(next, g.doubt(), g.ranking).sieve()
 	}
 	return g.moveTo(next)
-}
-
-// corner returns the basis that suits the corner that the guess lies in, or nil if there is none.
-func (g *guess) corner() []exact.Vec {
-	var normals [][]float64
-	for _, row := range g.distances() {
-		if k := len(g.Basis); row[k] > -cornerSteps {
-			normals = append(normals, row[:k])
-		}
-	}
-	return g.ranking.Corner(normals)
 }

@@ -48,12 +48,11 @@ func (r *Ranking) Reduce(few int) (basis []exact.Vec, flat bool) {
 	return basis, flat
 }
 
-// Corner returns a basis that is reduced for the simplex that a level set cuts from a corner. The
-// corner is made of the ranking's walls and of those with the given normals, and the level set is
-// that of the flattest fan. It returns nil if there is no such corner.
+// Corner returns a basis that is reduced for the simplex that the level set of the
+// flattest fan cuts from a corner of the walls. It returns nil if there is no such corner.
 //
 // The best few points can show a shape far from this one, where the corner's tip misses the lattice.
-func (r *Ranking) Corner(normals [][]float64) []exact.Vec {
+func (r *Ranking) Corner() []exact.Vec {
 	k, least := len(r.basis), math.Inf(1)
 	var down numeric.Short
 	for _, g := range r.gauges {
@@ -61,18 +60,19 @@ func (r *Ranking) Corner(normals [][]float64) []exact.Vec {
 			down, least = g.slope.Scaled(-1), gap
 		}
 	}
+	var normals []float64
 	for _, g := range r.walls {
-		normals = append(normals, g.slope[:k])
+		normals = append(normals, g.slope[:k]...)
 	}
 	// The multipliers of the walls weigh them so that each spans the simplex equally.
 	corner := numeric.NewProjector(k)
-	if corner.Reset(down[:k]); !corner.Project(slices.Concat(normals...)) || len(corner.Support) < k {
+	if corner.Reset(down[:k]); !corner.Project(normals) || len(corner.Support) < k {
 		return nil
 	}
 	image := numeric.Matrix(k, k)
 	for i, wall := range corner.Support {
 		for j, row := range image {
-			row[i] = corner.Weights[i] * normals[wall][j]
+			row[i] = corner.Weights[i] * r.walls[wall].slope[j]
 		}
 	}
 	if change := numeric.Reduce(image, r.judge.Tick); change != nil {
