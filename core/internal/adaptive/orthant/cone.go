@@ -4,13 +4,15 @@ import (
 	"math"
 
 	"convic/core/internal/adaptive/ranking"
+	"convic/core/internal/numeric"
 	"convic/core/internal/proof"
 	"convic/internal/exact"
 )
 
 // maxQuiet is how often in a row an orthant is split on the strength of the ranking
 // alone, which costs time but no questions. At 8, corners take half as many questions again.
-const maxQuiet = 32
+// A lacked ray counts as one more for each longRay steps, since it leads away from all that is ranked.
+const maxQuiet, longRay = 32, 5
 
 // ranks reports whether the ranking is in use for o. It saves questions and costs time,
 // the more so the higher the dimension, so it waits for trouble and for 3^(k−6) splits a leaf.
@@ -39,6 +41,11 @@ func (o *Orthant) RankedCone() bool {
 	}
 	if y != nil && o.quiet < maxQuiet {
 		o.quiet++
+		for i, ray := range rays {
+			if lacked&(1<<i) != 0 {
+				o.quiet += int(min(numeric.Length(ray.Local)/longRay, maxQuiet))
+			}
+		}
 		o.guide = guide{lacked, func(a, b edge) bool { return r.HoldsSum(y, a.target, b.target) }}
 	}
 	return false
