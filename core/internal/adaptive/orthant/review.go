@@ -53,7 +53,7 @@ func (g *guess) sieve() *guess {
 	k := len(g.Basis)
 	size := sieveSize(k) * min(max(g.troubles, 1), 3)
 	parents, aligned := size, false
-	if g.walled && g.troubles > 1 {
+	if g.walled && g.ranked && g.troubles > 1 {
 		// Parents from the first quarter keep the sieve from ranking thousands of points that it then displaces.
 		size = max(size, int(cornerShare*math.Pow(3, float64(k)))*min(g.troubles-1, 3))
 		parents = max(parents/2, size/4)
