@@ -15,6 +15,7 @@ const COLD_PACKAGES = [
   'convic/core',
   'convic/core/internal/adaptive',
   'convic/core/internal/adaptive/cut',
+  'convic/core/internal/adaptive/orthant',
   'convic/core/internal/adaptive/region',
   'convic/core/internal/audit',
   'convic/core/internal/confirm',

@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	// passes bounds the rounds of Polish, and sweeps those of sink. A smooth order needs two of each.
-	passes, sweeps = 4, 3
+	// passes bounds the rounds of Polish, and sweeps those of sink. A smooth order needs two of each,
+	// and at a corner a third sweep only crawls.
+	passes, sweeps = 4, 2
 	// Two layers whose best points are more than unrelated steps from being mirror
 	// images say nothing about a shorter vector.
 	unrelated = 100.0

@@ -75,7 +75,7 @@ func Guess(r *region.Region, j judge.Judge, origin exact.Vec, warm bool) *Orthan
 
 func (a *attempt) newGuess(at descent.Guess, old *ranking.Ranking) *guess {
 	k := float64(len(at.Basis))
-	g := &guess{attempt: a, Guess: at, dual: duals(a.region.Dual, at.Basis), patience: 2 * k * k, noticed: judge.None}
+	g := &guess{attempt: a, Guess: at, dual: duals(a.region.Dual, at.Basis), patience: k * k, noticed: judge.None}
 	g.ranking = ranking.New(a.judge, a.region.Node, at.At, at.Basis, g.dual, old)
 	return g
 }

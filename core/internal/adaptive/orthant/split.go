@@ -20,7 +20,7 @@ const (
 	// Peels alone would follow a ridge for ever. So after maxPeels in a row comes a wedge, whether the guide holds it or not.
 	maxPeels = 3
 	// leapFrom is the number of own cones that must fail on the way to an orthant before a slope is suspected.
-	leapFrom = 5
+	leapFrom = 8
 	// lookaheadWorth is the squared length that a wedge may gain to suit its second part. That saves a quarter of the splits.
 	lookaheadWorth = 100
 )
