@@ -46,7 +46,8 @@ func TestCountsStayUnderTheirCeilings(t *testing.T) {
 		{n: 3, digits: 6, seeds: 5, mean: 2.4, worst: 9},
 		{n: 4, digits: 6, seeds: 3, mean: 1.9, worst: 9},
 		{n: 5, digits: 6, seeds: 2, mean: 1.65, worst: 13.8},
-		{n: 6, digits: 6, seeds: 1, mean: 1.65, worst: 8.7, skip: map[string]bool{"program": true}},
+		{n: 6, digits: 6, seeds: 1, mean: 1.65, worst: 8.7},
+		{n: 8, digits: 6, seeds: 1, mean: 1, worst: 8.5, skip: map[string]bool{"maxabs": true, "facets": true, "slices": true}},
 		{n: 2, digits: 1, seeds: 10, mean: 2.2, worst: 3.7},
 		{n: 3, digits: 1, seeds: 5, mean: 2.4, worst: 4.5},
 	} {
@@ -61,6 +62,7 @@ func TestCountsStayUnderTheirCeilings(t *testing.T) {
 					sum, runs, worst = sum+math.Log(ratio), runs+1, max(worst, ratio)
 				}
 			}
+			t.Logf("%.2f %.2f", math.Exp(sum/runs), worst)
 			assert.Less(t, math.Exp(sum/runs), c.mean, "the geometric mean")
 			assert.Less(t, worst, c.worst, "the worst case")
 		})

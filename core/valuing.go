@@ -56,7 +56,7 @@ func (m *valuing) proveAllowed() (result Result, err error) {
 			start = m.ledger.At(m.ledger.Best())
 		}
 	}
-	result = m.unproved(Unproved)
+	result = m.ranking(m.stopped(Unproved))
 	result.Warnings = []string{fmt.Sprintf("This is the best point found, but it is not proved: it lies next to points "+
 		"whose value is %v, which says nothing about what lies beyond them. For a proof, give the limits as bounds or "+
 		"constraints, or return [violation, value].", m.search.barred())}
@@ -109,8 +109,6 @@ func (m *valuing) salvage(reason Reason) Result {
 	}
 	return m.ranking(m.contradicted(m.breach))
 }
-
-func (m *valuing) unproved(reason Reason) Result { return m.ranking(m.stopped(reason)) }
 
 const runnerUpBeaten = "A point beat a runner-up that had been proved, so the function is not convic there, or rounding " +
 	"hides its order. top lists the best points found, and only the first is proved."

@@ -77,6 +77,18 @@ func TestNoHeuristicIsNeeded(t *testing.T) {
 	}
 }
 
+// scrambler returns a Disturb that spoils one number in odds, until it has spoilt those left.
+func scrambler(random *rand.Rand, odds, left int) func([]float64) {
+	return func(result []float64) {
+		for i, x := range result {
+			if left > 0 && random.IntN(odds) == 0 {
+				left--
+				result[i] = []float64{0, -x, 1.01 * x, 50 * x, x + random.NormFloat64(), math.NaN(), math.Inf(1)}[random.IntN(7)]
+			}
+		}
+	}
+}
+
 func TestScrambledFloatsCostQuestionsButNeverTheAnswer(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	defer func() { numeric.Disturb = nil }()
@@ -87,15 +99,7 @@ func TestScrambledFloatsCostQuestionsButNeverTheAnswer(t *testing.T) {
 		numeric.Disturb = nil
 		calm += prove(t, p, rows, without...)
 		// Only so many are spoilt, as nothing bounds the time that a search with no sound float takes.
-		odds, left := []int{2, 10, 100}[seed%3], 100
-		numeric.Disturb = func(result []float64) {
-			for i, x := range result {
-				if left > 0 && random.IntN(odds) == 0 {
-					left--
-					result[i] = []float64{0, -x, 1.01 * x, 50 * x, x + random.NormFloat64(), math.NaN(), math.Inf(1)}[random.IntN(7)]
-				}
-			}
-		}
+		numeric.Disturb = scrambler(random, []int{2, 10, 100}[seed%3], 100)
 		scrambled += prove(t, p, rows, without...)
 	}
 	assert.Greater(t, scrambled, calm, "the scrambling must have had an effect")

@@ -30,6 +30,30 @@ func BenchmarkStrategies(b *testing.B) {
 	}
 }
 
+// BenchmarkCorners gives the time and the questions at n = 6, with each strategy that is there for corners left out in turn.
+func BenchmarkCorners(b *testing.B) {
+	const n, seeds = 6, 3
+	for _, kind := range []string{"constraints", "program", "maxabs"} {
+		for _, name := range []string{"nothing", "cutting planes", "faces", "halve"} {
+			b.Run(kind+" without "+name, func(b *testing.B) {
+				for b.Loop() {
+					questions := 0
+					for seed := 1; seed <= seeds; seed++ {
+						p, rows := tiltedCorner(n, seed)
+						if family, ok := map[string]problems.Family{"program": problems.Program, "maxabs": problems.MaxAbs}[kind]; ok {
+							p, rows = family.New(n, problems.Power(6), seed), nil
+						}
+						run := trial.New(p, rows...)
+						solve(run.Domain, run, nil, nil, []string{name})
+						questions += run.Count()
+					}
+					b.ReportMetric(float64(questions)/seeds, "questions")
+				}
+			})
+		}
+	}
+}
+
 // measure stops each run at cutOff floors.
 func measure(b *testing.B, label string, families []problems.Family, n, digits, seeds int, cutOff float64, without string) {
 	floor := math.Pow(3, float64(n-1)) * math.Log2(2*problems.Power(digits).Float()-1)

@@ -47,7 +47,25 @@ func TestExtremeGivesTheVertexAndItsReason(t *testing.T) {
 		bound += best.Weights[i] * p.B[row]
 	}
 	assert.InDelta(t, -0.5, bound, 1e-6)
+	assert.Equal(t, []float64{-1, -1}, square([]float64{1, 1}, 3).Extreme(1).Vertex, "a tie")
 	assert.Nil(t, square([]float64{1, 1}, -3).Extreme(0).Vertex)
+}
+
+// In rock, paper, scissors, neither player gains, and each plays all three alike.
+func TestSimplexSolvesAGameOneRowAtATime(t *testing.T) {
+	payoffs := [][]float64{{2, 1, 3}, {3, 2, 1}, {1, 3, 2}}
+	var s Simplex
+	s.Reset([]float64{1, 1, 1}, 0, 1)
+	for row := 0; row < len(payoffs); row++ {
+		if Dot(payoffs[row], s.Vertex) > 1+Tolerance {
+			require.True(t, s.Impose(payoffs[row], 1, 6+row))
+			row = -1
+		}
+	}
+	assert.ElementsMatch(t, []int{6, 7, 8}, s.Rows)
+	assert.InDeltaSlice(t, []float64{1.0 / 6, 1.0 / 6, 1.0 / 6}, s.Vertex, 1e-9)
+	assert.InDeltaSlice(t, s.Vertex, s.Weights, 1e-9)
+	assert.False(t, s.Impose([]float64{1, 1, 1}, -1, 9), "no point of the box")
 }
 
 func TestInscribeFindsTheCentroidOfATriangle(t *testing.T) {

@@ -1,5 +1,7 @@
 package numeric
 
+import "slices"
+
 // A Polytope is the set of u with A[i]·u ≤ B[i], scaled so that its numbers are
 // near 1. Rows 2j and 2j+1 are the bounds on u[j] and on −u[j].
 type Polytope struct {
@@ -19,8 +21,11 @@ type Optimum struct {
 
 // Extreme maximises the left side of the given bound row.
 func (p *Polytope) Extreme(side int) Optimum {
+	// Ties go to the same side in every coordinate, so that the extremes of a box balance.
 	var s Simplex
-	s.Reset(p.A[side], 0, 0)
+	c := slices.Repeat([]float64{Tolerance * p.A[side][side/2]}, len(p.A[side]))
+	c[side/2] = p.A[side][side/2]
+	s.Reset(c, 0, 0)
 	for j, row := range s.Rows {
 		s.Vertex[j] = p.A[row][j] * p.B[row]
 	}

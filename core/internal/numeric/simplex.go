@@ -36,7 +36,7 @@ func (s *Simplex) Reset(c []float64, low, high float64) {
 			s.Rows[j], s.Vertex[j], edge[j] = 2*j+1, low, -1
 		}
 		// Tiny, unequal weights break ties.
-		s.Weights[j] = math.Abs(c[j]) + 1e-11*(1+float64(j)/7)
+		s.Weights[j] = math.Abs(c[j]) + Tolerance/100*(1+float64(j)/7)
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 	"convic/internal/exact"
 )
 
-// BenchmarkStrategies shows the effect of a change to these.
+// BenchmarkCorners shows the effect of a change to these.
 const (
 	// The faces of a corner take about 70k² questions, which the proof repays from this dimension.
 	facesFrom = 5

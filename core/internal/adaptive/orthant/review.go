@@ -7,7 +7,7 @@ import (
 	"convic/internal/exact"
 )
 
-// BenchmarkStrategies shows the effect of a change to these.
+// BenchmarkStrategies and BenchmarkCorners show the effect of a change to these.
 const (
 	// Once the share committed of the proof is done, a better point within nearby steps is no reason to start again.
 	committed, nearby = 0.3, 2.9

@@ -55,8 +55,8 @@ func (trial *Trial) Whole() *region.Region {
 
 func rational(x exact.Int) *big.Rat { return new(big.Rat).SetInt(x.Big()) }
 
-// RequireProof fails the test unless the checker accepts the proof as complete.
-func (trial *Trial) RequireProof(t testing.TB) {
+// RequireProof fails the test unless the checker accepts the proof as complete. It returns the certificate's length.
+func (trial *Trial) RequireProof(t testing.TB) int {
 	t.Helper()
 	certificate, err := trial.Log.Certificate(trial.terms, trial)
 	require.NoError(t, err, trial.problem.Name)
@@ -65,6 +65,7 @@ func (trial *Trial) RequireProof(t testing.TB) {
 	})
 	require.NoError(t, err)
 	require.True(t, verdict.Valid, "%s: %s", trial.problem.Name, verdict.Reason)
+	return len(certificate)
 }
 
 func (trial *Trial) answer(x, y exact.Vec) order.Answer {
