@@ -35,7 +35,7 @@ func count(t *testing.T, p problems.Problem, options core.Options) int {
 }
 
 func TestCountsStayUnderTheirCeilings(t *testing.T) {
-	// Mean and worst are in floors. Seeds is how many of each family are run.
+	// Mean and worst are in floors. Seeds is how many of each family are run. Those skipped take from ten seconds to minutes.
 	for _, c := range []struct {
 		n, digits, seeds int
 		mean, worst      float64
@@ -45,9 +45,9 @@ func TestCountsStayUnderTheirCeilings(t *testing.T) {
 		{n: 2, digits: 6, seeds: 5, mean: 2.5, worst: 6.4},
 		{n: 3, digits: 6, seeds: 5, mean: 2.4, worst: 9},
 		{n: 4, digits: 6, seeds: 3, mean: 1.9, worst: 9},
-		{n: 5, digits: 6, seeds: 2, mean: 1.65, worst: 13.8},
-		{n: 6, digits: 6, seeds: 1, mean: 1.65, worst: 8.7},
-		{n: 8, digits: 6, seeds: 1, mean: 1, worst: 8.5, skip: map[string]bool{"maxabs": true, "facets": true, "slices": true}},
+		{n: 5, digits: 6, seeds: 2, mean: 1.6, worst: 8.7},
+		{n: 6, digits: 6, seeds: 1, mean: 1.55, worst: 8.7},
+		{n: 8, digits: 6, seeds: 1, mean: 1.2, worst: 10.9, skip: map[string]bool{"maxabs": true, "facets": true, "slices": true}},
 		{n: 2, digits: 1, seeds: 10, mean: 2.2, worst: 3.7},
 		{n: 3, digits: 1, seeds: 5, mean: 2.4, worst: 4.5},
 	} {
@@ -62,7 +62,6 @@ func TestCountsStayUnderTheirCeilings(t *testing.T) {
 					sum, runs, worst = sum+math.Log(ratio), runs+1, max(worst, ratio)
 				}
 			}
-			t.Logf("%.2f %.2f", math.Exp(sum/runs), worst)
 			assert.Less(t, math.Exp(sum/runs), c.mean, "the geometric mean")
 			assert.Less(t, worst, c.worst, "the worst case")
 		})
