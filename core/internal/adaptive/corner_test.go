@@ -63,11 +63,14 @@ func TestScrambledPlanesNeverCostTheAnswer(t *testing.T) {
 	}
 }
 
-// Beside this corner's minimum, a layer nears the wall for a thousand steps.
+// longSlope is a penalised corner, beside whose minimum a layer nears the wall for a thousand steps.
+var longSlope = problems.Problem{Name: "slope", N: 2, Radius: problems.Power(6), Value: func(x exact.Vec) exact.Int {
+	violation := exact.Max(exact.Int{}, exact.Max(exact.Of(1000, 1).Dot(x), exact.Of(0, 1000).Dot(x)))
+	return violation.Mul(problems.Power(9)).Sub(exact.Of(1, 1).Dot(x))
+}}
+
 func TestALongSlopeIsLeapt(t *testing.T) {
-	p := problems.Problem{Name: "slope", N: 2, Radius: problems.Power(6), Value: func(x exact.Vec) exact.Int {
-		violation := exact.Max(exact.Int{}, exact.Max(exact.Of(1000, 1).Dot(x), exact.Of(0, 1000).Dot(x)))
-		return violation.Mul(problems.Power(9)).Sub(exact.Of(1, 1).Dot(x))
-	}}
-	assert.Less(t, prove(t, p, nil)+100, prove(t, p, nil, "leap"))
+	with, without := prove(t, longSlope, nil), prove(t, longSlope, nil, "leap")
+	t.Logf("%d questions, and %d without", with, without)
+	assert.Less(t, with+100, without)
 }

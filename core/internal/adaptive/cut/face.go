@@ -11,7 +11,7 @@ import (
 )
 
 // faceError is how far, in layers of the lattice, a face may be misplaced near the point that
-// it is measured for. A third of it saves no splits, and ten times it doubles them.
+// it is measured for. A third of it saves no splits.
 const faceError = 0.03
 
 // Face measures a flat part of the level set at a point, and moves it down towards a better point for as

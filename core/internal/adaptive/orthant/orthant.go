@@ -1,9 +1,9 @@
 // Package orthant proves a guessed minimum with questions about its neighbourhood
 // alone, so that the cost does not depend on the radius.
 //
-// It trisects the lattice around the guess into 3^k orthants. One is closed when it lies
+// It divides the lattice around the guess into up to 3^k orthants. One is closed when it lies
 // beyond a wall of the domain (wall.go), in a cone (cone.go) or in several of those together
-// (planes.go), and is otherwise split in two (split.go). As the splits mount up, the guess
+// (planes.go), and is otherwise split (free.go, split.go). As the splits mount up, the guess
 // (guess.go) is reviewed (review.go) and the judge's own walls are sought (faces.go).
 // A layer whose minimum lies far from the guess gets a centre of its own (centre.go).
 package orthant

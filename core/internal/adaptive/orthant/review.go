@@ -12,7 +12,7 @@ const (
 	// Once the share committed of the proof is done, a better point within nearby steps is no reason to start again.
 	committed, nearby = 0.3, 2.9
 	// In a corner, the fans are flat enough once the best cornerShare·3^k points are ranked. Half as
-	// many leave three times the splits, and twice as many cost half as many questions again.
+	// many leave three times the splits, and nearly twice as many cost a fifth more questions.
 	cornerShare = 0.2
 )
 

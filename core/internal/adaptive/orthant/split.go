@@ -33,54 +33,6 @@ type guide struct {
 	holds func(a, b edge) bool
 }
 
-// Halve splits o along its last free edge, between the apex and the layer beside it that the
-// best points lean to. Ranked cones can close both layers at once, so from then on that saves a third
-// of the splits. It declines once a layer has needed a centre of its own.
-func (o *Orthant) Halve() []*Orthant {
-	if len(o.free) == 0 || !o.ranked || o.recentred {
-		return nil
-	}
-	if len(o.free) == 1 {
-		// Each ray stands for up to one and a half of the parts that trisection makes.
-		o.leaves += 2 * math.Pow(1.5, float64(len(o.rays)+1))
-	}
-	up := o.free[len(o.free)-1]
-	if o.ranking.Lean(up.dual, sieveSize(len(o.Basis))) < 0 {
-		up = up.reversed()
-	}
-	down := up.reversed()
-	notAbove, above := o.node.Split(up.dual, up.dual.Dot(o.apex))
-	up.row, down.row = above.Row(), notAbove.Row()
-	parts := []*Orthant{o.part(notAbove, o.apex), o.part(above, o.apex.Add(up.step))}
-	for i, ray := range [2]edge{down, up} {
-		parts[i].free, parts[i].rays, parts[i].centred = o.free[:len(o.free)-1], append(parts[i].rays, ray), true
-	}
-	return parts
-}
-
-// Trisect splits o by the number of steps along its last free edge: zero, fewer, or more.
-func (o *Orthant) Trisect() []*Orthant {
-	if len(o.free) == 0 {
-		return nil
-	}
-	if len(o.free) == 1 {
-		o.leaves += 3
-	}
-	up := o.free[len(o.free)-1]
-	down := up.reversed()
-	level := up.dual.Dot(o.apex)
-	notAbove, above := o.node.Split(up.dual, level)
-	on, below := notAbove.Split(down.dual, level.Neg())
-	up.row, down.row = above.Row(), below.Row()
-	parts := []*Orthant{o.part(on, o.apex), o.part(below, o.apex.Add(down.step)), o.part(above, o.apex.Add(up.step))}
-	parts[0].fix(on.Row(), notAbove.Row(), up.step)
-	parts[0].centred, parts[1].rays, parts[2].rays = true, append(parts[1].rays, down), append(parts[2].rays, up)
-	for _, part := range parts {
-		part.free = o.free[:len(o.free)-1]
-	}
-	return parts
-}
-
 func (o *Orthant) fix(row, opposite *proof.Row, step exact.Vec) {
 	o.flats = append(slices.Clip(o.flats), proof.Flat{Row: row, Opposite: opposite, Vector: step})
 }
@@ -88,8 +40,8 @@ func (o *Orthant) fix(row, opposite *proof.Row, step exact.Vec) {
 // splittable reports whether o has a guide and is no sliver.
 func (o *Orthant) splittable() bool { return o.guide.lacked != 0 && o.depth < maxDepth }
 
-// halves splits o by whether dual·(t − apex) ≤ 0. The second part starts one step further on.
-func (o *Orthant) halves(dual, step exact.Vec) (first, second *Orthant) {
+// divide splits o by whether dual·(t − apex) ≤ 0. The second part starts one step further on.
+func (o *Orthant) divide(dual, step exact.Vec) (first, second *Orthant) {
 	o.depth++
 	o.splits++
 	atMost, over := o.node.Split(dual, dual.Dot(o.apex))
@@ -182,7 +134,7 @@ func (o *Orthant) Wedge() []*Orthant {
 		o.peels = 0
 		sum, target, lead := a.step.Add(b.step), o.ranking.Sum(a.target, b.target), b.dual.Sub(a.dual)
 		// The first part has at least as many steps along a as along b.
-		first, second := o.halves(lead, b.step)
+		first, second := o.divide(lead, b.step)
 		first.rays[p.held], first.rays[p.lacked] = edge{a.step, lead.Neg(), first.node.Row(), a.target}, edge{sum, b.dual, b.row, target}
 		second.rays[p.held], second.rays[p.lacked] = edge{sum, a.dual, a.row, target}, edge{b.step, lead, second.node.Row(), b.target}
 		if o.ranks() {
@@ -201,7 +153,7 @@ func (o *Orthant) Peel() []*Orthant {
 	o.peels++
 	i := bits.TrailingZeros64(o.guide.lacked)
 	v := o.rays[i]
-	face, rest := o.halves(v.dual, v.step)
+	face, rest := o.divide(v.dual, v.step)
 	face.fix(v.row, face.node.Row(), v.step)
 	face.rays, rest.rays[i].row = slices.Delete(face.rays, i, i+1), rest.node.Row()
 	return []*Orthant{face, rest}

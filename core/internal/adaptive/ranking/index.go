@@ -26,7 +26,7 @@ type sector struct {
 }
 
 // A barrier is the facet that last kept a point out of a cone: those below its level lie beyond it.
-// It keeps the next one out more often than not, and is much quicker to reach than the cone.
+// It often keeps the next one out too, and is much quicker to reach than the cone.
 type barrier struct {
 	normal numeric.Short
 	level  float64

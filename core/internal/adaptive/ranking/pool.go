@@ -8,7 +8,7 @@ import (
 	"convic/internal/exact"
 )
 
-// Past the first fewPoints, one point in fanOdds gets a fan. All of them take twice the time and save few splits.
+// Past the first fewPoints, one point in fanOdds gets a fan. More take time, and save few splits.
 const fanOdds = 3
 
 // A pool holds the fans that may cut an orthant.
@@ -90,12 +90,12 @@ func (r *Ranking) refresh() {
 		}
 	}
 	for i := range r.gauges {
-		if y := r.gauges[i].point; y.rank < r.gauges[i].due {
-			continue
-		} else if r.walled(&y.place) {
+		switch y := r.gauges[i].point; {
+		case y.rank < r.gauges[i].due:
+		case r.walled(&y.place):
 			r.retire(y)
 			r.gauges[i] = newGauge(y, nil, math.MaxInt)
-		} else {
+		default:
 			r.gauges[i] = newGauge(y, r.fan(y, y.extend(r.Best())), 2*y.rank)
 		}
 	}
