@@ -102,7 +102,8 @@ async function assertNextSolves(t, bundler) {
     server.stdout.on('data', (text) => /Ready/.test((output += text)) && resolve(output.match(/http:[\d/.:]+/)[0]));
     ended.then(() => reject(new Error(output)));
   });
-  t.after(() => (server.kill(), ended));
+  // Asked nicely, it would wait for the browser's open connection, which is closed only after this.
+  t.after(() => (server.kill('SIGKILL'), ended));
   const { open } = await browse(t, await origin);
   assert.equal(await titleOf(await open('/')), '42,-7');
 }
