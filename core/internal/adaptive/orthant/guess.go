@@ -18,7 +18,7 @@ const (
 	// The doubt, in steps, about a start that the user gave, and about a guess that has
 	// failed. Each further failure multiplies the latter by widening.
 	startDoubt, lostDoubt, widening = 4, 32, 8
-	// maxFruitless descents may fail to improve on their start.
+	// maxFruitless descents may fail to improve on one start.
 	maxFruitless = 2
 )
 
@@ -29,9 +29,11 @@ type attempt struct {
 	random *rand.Rand
 	// budget is the number of orthants that may still be looked at.
 	budget float64
-	// descents and guesses count those made, fruitless the descents that found nothing
-	// better, and troubles the times that the splits have mounted up.
-	descents, fruitless, guesses, troubles int
+	// descents and guesses count those made, and troubles the times that the splits have mounted up.
+	descents, guesses, troubles int
+	// fruitless counts the descents that have found nothing better than stuck, the judge's best point then.
+	fruitless int
+	stuck     judge.ID
 	// reviewing says that some task is looking for a better guess, and urgent that one should.
 	reviewing, urgent bool
 	// ranked says that the cones of ranked points are in use, walled that a wall has
@@ -81,7 +83,7 @@ func (a *attempt) newGuess(at descent.Guess, old *ranking.Ranking) *guess {
 }
 
 func (a *attempt) mayDescend() bool {
-	return a.descents <= 4*a.region.Dim() && a.fruitless < maxFruitless
+	return a.descents <= 4*a.region.Dim() && (a.fruitless < maxFruitless || a.judge.Best() != a.stuck)
 }
 
 func (a *attempt) doubt() float64 { return lostDoubt * math.Pow(widening, float64(a.descents-1)) }
@@ -108,6 +110,9 @@ func (a *attempt) locate(from descent.Guess, doubt float64, old *ranking.Ranking
 	}
 	g.notice()
 	if found.At = g.ranking.Best().At; old != nil && found.At.Equal(from.At) {
+		if a.judge.Best() != a.stuck {
+			a.fruitless, a.stuck = 0, a.judge.Best()
+		}
 		a.fruitless++
 	}
 	if (!settled || g.ranking.Astray()) && a.mayDescend() {
