@@ -56,13 +56,7 @@ func (p *Projector) Project(generators []float64) bool {
 		}
 		enter, gain := -1, noGain*distance
 		for at := 0; at < len(generators); at += n {
-			var x float64
-			if n == len(Short{}) {
-				x = (*Short)(p.Residual).Dot((*Short)(generators[at:]))
-			} else {
-				x = Dot(p.Residual, generators[at:])
-			}
-			if x > gain {
+			if x := Dot(p.Residual, generators[at:]); x > gain {
 				enter, gain = at, x
 			}
 		}

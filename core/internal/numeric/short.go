@@ -31,13 +31,6 @@ func project(v, unit []float64) (along float64) {
 	return along
 }
 
-// addScaled adds k·w to v.
-func addScaled(v []float64, k float64, w []float64) {
-	for i, x := range w[:len(v)] {
-		v[i] += k * x
-	}
-}
-
 // SetQuotient sets v to (a·v + b·w)/divisor.
 func (v *Short) SetQuotient(a, b float64, w *Short, divisor float64) {
 	v[0], v[1], v[2], v[3] = (a*v[0]+b*w[0])/divisor, (a*v[1]+b*w[1])/divisor, (a*v[2]+b*w[2])/divisor, (a*v[3]+b*w[3])/divisor

@@ -1,6 +1,10 @@
 package numeric
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // Tolerance is the least violation, and the least pivot, that counts in a linear program whose numbers are near 1.
 const Tolerance = 1e-9
@@ -86,16 +90,14 @@ func (s *Simplex) Pivot(a []float64, b float64, name int) bool {
 	}
 	pivot, scale := s.edges[leave], 1/s.along[leave]
 	step := s.Weights[leave] * scale
-	addScaled(s.Vertex, (b-Dot(s.Vertex, a))*scale, pivot)
+	floats.AddScaled(s.Vertex, (b-Dot(s.Vertex, a))*scale, pivot)
 	for i, edge := range s.edges {
 		if i != leave {
-			addScaled(edge, -s.along[i]*scale, pivot)
+			floats.AddScaled(edge, -s.along[i]*scale, pivot)
 			s.Weights[i] -= step * s.along[i]
 		}
 	}
-	for j := range pivot {
-		pivot[j] *= scale
-	}
+	floats.Scale(scale, pivot)
 	s.Rows[leave], s.Weights[leave] = name, step
 	disturb(s.Vertex, s.Weights)
 	return true

@@ -87,9 +87,10 @@ func (g *guess) explore(inside levelSet, distance float64) bool {
 		return false
 	}
 	g.hub, g.wait, g.cornered = hub, firstWait, room >= fullRoom
+	inward := g.ranking.Position(hub).Local
 	for _, level := range levelRooms {
 		t := g.At
-		for j, x := range g.ranking.Position(hub).Local {
+		for j, x := range inward {
 			t = t.Step(exact.Round(x*level/room), g.Basis[j])
 		}
 		g.measure(t, false)

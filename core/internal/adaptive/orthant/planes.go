@@ -127,9 +127,11 @@ func (o *Orthant) deepest(targets []*ranking.Target, mix []float64) (p plane) {
 			p, depth = plane{wall: wall{Row: d.Rows[i], index: i}}, x
 		}
 	}
-	if t := o.toward(mix, tangentSteps); !d.InBall(t) {
-		if w := tangent(d, t); numeric.Dot(o.distance(w.Row), point) > depth {
-			p = plane{wall: w}
+	if d.Ball {
+		if t := o.toward(mix, tangentSteps); !d.InBall(t) {
+			if w := tangent(d, t); numeric.Dot(o.distance(w.Row), point) > depth {
+				p = plane{wall: w}
+			}
 		}
 	}
 	if p.fan != nil {
